@@ -1,4 +1,4 @@
-// The mixing matrix of the groups at a cut, laid out as by views/mixing/heatmap.py and folding.py.
+// The groups' mixing matrix at a cut, laid out as by views/mixing/{heatmap,cells,folding}.py.
 
 /**
  * @typedef {object} MatrixRules

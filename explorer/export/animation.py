@@ -13,8 +13,9 @@ from ...algorithms.progress import SILENT, Progress
 from ..model.scene import Frame, Key, Scene
 from ..model.settings import Settings
 from ..pipeline.pipeline import Pipeline
-from .arrangement import Tile, View, arrange
+from .arrangement import arrange
 from .export import Export
+from .grid import Tile, View
 from .paper import Paper
 from .sheet import render
 from .sweeps import Sweep

@@ -1,6 +1,5 @@
 """Where each plot of a figure goes, with its heading and its legend, so that they fit a page."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from string import ascii_lowercase
@@ -14,11 +13,10 @@ from ..render.greyscale import with_shapes
 from ..render.sheet import POINTS_PER_MM, Box, Inset, Sheet
 from . import lettering
 from .axes import axis_layers, margins
-from .grid import GAP, Columns, as_on_screen, best_sizes, columns_of
-from .grid import Tile as Tile
-from .grid import View as View
+from .grid import GAP, Columns, Tile, as_on_screen, best_sizes, columns_of
 from .legend import legend
 from .paper import PAGE_HEIGHT, PRINT_POINT, SCREEN_POINT, WIDTHS, Paper
+from .shared_keys import shared_keys
 
 Captioner: TypeAlias = Callable[[Sequence[Sequence[Scene]]], str]
 """Writes the caption from each tile's scenes, as they are drawn."""
@@ -105,7 +103,8 @@ class _Page:
         lettered = enumerate(zip(self.tiles, letters(len(sizes)), strict=True))
         cells = [self._cell(*each, density, *sizes[number]) for number, each in lettered]
         caption = self.captioner([cell.scenes for cell in cells])
-        cells, shared = _with_shared_keys(cells)
+        own, shared = shared_keys([cell.keys for cell in cells])
+        cells = [replace(cell, keys=keys) for cell, keys in zip(cells, own, strict=True)]
         sheet, depths = self._sheet(cells, shared, caption, height)
         is_coarser = density < asked and sheet.has_images
         note = f"At this size, images inside the figure have {density * 72 / self.point:,.0f} ppi."
@@ -131,34 +130,36 @@ class _Page:
         width, start = sum(spans) - GAP, _BORDER
         title, depth = lettering.title(self.paper.title, _BORDER, _BORDER, width)
         insets: list[Inset] = []
-        trimmings, feet = [("figure", title)], []
+        annotations, bottoms = [("figure", title)], []
         for rows, span in zip(self.columns, spans, strict=True):
-            foot = _BORDER + depth - GAP
+            lowest = _BORDER + depth - GAP
             for row in ([cells[number] for number in each] for each in rows):
-                left, top = start, foot + GAP
+                left, top = start, lowest + GAP
                 below = top + max(cell.heading()[1] for cell in row)
                 for cell in row:
                     plots, layers = _plots(cell, left, below)
                     keys, deep = cell.legend(left, below + cell.height)
                     insets += plots
-                    trimmings.append(
+                    annotations.append(
                         (cell.tile.name, [*cell.heading(left, top)[0], *layers, *keys])
                     )
-                    foot, left = max(foot, below + cell.height + deep), left + cell.width + GAP
-            feet.append(foot)
+                    lowest, left = max(lowest, below + cell.height + deep), left + cell.width + GAP
+            bottoms.append(lowest)
             start += span
-        bottom = max(feet) + 6 * bool(shared)
+        bottom = max(bottoms) + 6 * bool(shared)
         keys, depth = legend(shared, _BORDER, bottom, width)
-        trimmings.append(("shared", keys))
+        annotations.append(("shared", keys))
         bottom += depth
         if caption and self.paper.captioned:
             lines, depth = lettering.paragraph("text", caption, _BORDER, bottom + 10, width)
-            trimmings.append(("caption", lines))
+            annotations.append(("caption", lines))
             bottom += 10 + depth
         whole = Box(0, 0, width + 2 * _BORDER, height or bottom + _BORDER)
         x, y = Axis(0, whole.width), Axis(whole.height, 0)
-        behind = [Inset(name, whole, x, y, each, clipped=False) for name, each in trimmings if each]
-        depths = [bottom + _BORDER - max(feet) + foot for foot in feet]
+        behind = [
+            Inset(name, whole, x, y, each, clipped=False) for name, each in annotations if each
+        ]
+        depths = [bottom + _BORDER - max(bottoms) + lowest for lowest in bottoms]
         return Sheet(whole.width, whole.height, self.point, (*behind, *insets)), depths
 
 
@@ -220,36 +221,12 @@ def _share(
             sizes[number][1] = height if is_free else min(sizes[number][1], height)
 
 
-def _with_shared_keys(cells: list[_Cell]) -> tuple[list[_Cell], tuple[Key, ...]]:
-    """Keys that several plots have go to one legend under them all, with the rest of their kind."""
-
-    def meaning(key: Key) -> tuple[object, ...]:
-        return key.heading, key.text, key.colour, key.size, key.high
-
-    def kind(key: Key) -> tuple[object, ...]:
-        is_plain = not key.heading and key.members is None
-        return meaning(key) if is_plain else (key.heading, key.size > 0, key.symbol == "bar")
-
-    uses = Counter(each for cell in cells for each in set(map(meaning, cell.keys)))
-    every = [key for cell in cells for key in cell.keys]
-    kinds = {kind(key) for key in every if uses[meaning(key)] > 1}
-    # In a comparison, "Group 1" may be blue on one side and orange on the next.
-    looks = Counter((kind(key), key.text) for key in {meaning(k): k for k in every}.values())
-    kinds -= {each for (each, _), number in looks.items() if number > 1}
-    shared: dict[tuple[object, ...], dict[tuple[object, ...], Key]] = {}
-    for key in every:
-        if kind(key) in kinds:
-            shared.setdefault(kind(key), {}).setdefault(meaning(key), key)
-    own = [replace(c, keys=tuple(key for key in c.keys if kind(key) not in kinds)) for c in cells]
-    return own, tuple(key for keys in shared.values() for key in keys.values())
-
-
 def _plots(cell: _Cell, left: float, top: float) -> tuple[list[Inset], list[Layer]]:
     """A cell's marks, and its axes and messages."""
     room = np.array([margins(scene) for scene in cell.scenes])
     room[:, 2:] = room[:, 2:].max(axis=0)
     insets: list[Inset] = []
-    trimmings: list[Layer] = []
+    annotations: list[Layer] = []
     left += (cell.width - sum(cell.plot_widths)) / 2
     for position, (scene, width) in enumerate(zip(cell.scenes, cell.plot_widths, strict=True)):
         box, prefix = Box(left, top, width, cell.height).within(room[position]), "side " * position
@@ -258,6 +235,6 @@ def _plots(cell: _Cell, left: float, top: float) -> tuple[list[Inset], list[Laye
         middle = top + cell.height / 2 - lettering.LINE
         message = lettering.paragraph("message", scene.message, left + 9, middle, width - 18, True)
         around = [*axis_layers(scene, box), *message[0]]
-        trimmings += [replace(layer, name=prefix + layer.name) for layer in around]
+        annotations += [replace(layer, name=prefix + layer.name) for layer in around]
         left += width
-    return insets, trimmings
+    return insets, annotations

@@ -7,18 +7,17 @@ from matplotlib.ticker import MaxNLocator
 
 from ...algorithms.arrays import Floats
 from ...layouts.labels import text_widths
-from ..model.scene import Axis, Labels, Layer, Scene, Segments
+from ..model.scene import USUAL_MARGINS, Axis, Labels, Layer, Scene, Segments
 from ..render.sheet import Box
 from .lettering import label
 
 _TICK, _STANDOFF, _TITLE = 3.0, 6.0, 18.0
-_MARGINS = (4, 12, 4, 6)
 
 
 def margins(scene: Scene) -> Floats:
     """Left, right, bottom and top: what the scene asks for, or more if its axes need it."""
     needed = (_depth(scene.y, True), 0, _depth(scene.x, scene.x.upright), 0)
-    return np.maximum(scene.margins or _MARGINS, needed, dtype=np.float64)
+    return np.maximum(scene.margins or USUAL_MARGINS, needed, dtype=np.float64)
 
 
 def axis_layers(scene: Scene, box: Box) -> list[Layer]:

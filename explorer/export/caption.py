@@ -49,14 +49,14 @@ def caption(
     """`scenes` are each view's as they are drawn; by default, as they would be in a plain frame."""
     tiles = () if scenes else explorer_tiles(snapshot, views, {})
     scenes = scenes or [[view(Frame()) for view in tile.views] for tile in tiles]
-    told = [_told(snapshot, *each) for each in zip(views, scenes, strict=True)]
-    parts = lettered(told) if with_letters else " ".join(told)
+    described = [_view_sentences(snapshot, *each) for each in zip(views, scenes, strict=True)]
+    parts = lettered(described) if with_letters else " ".join(described)
     source = _source(snapshot)
     method = f"{_method(snapshot)} {windows_sentence(snapshot)}".strip()
     return " ".join((source, method, *_notes(snapshot, views, source), parts))
 
 
-def _told(snapshot: Snapshot, view: str, scenes: Sequence[Scene]) -> str:
+def _view_sentences(snapshot: Snapshot, view: str, scenes: Sequence[Scene]) -> str:
     """A scene's own words; or, where it has none, what its kind of view shows."""
     first = scenes[0]
     kinds = {"dendrogram": _tree, "mixing": _mixing, "giant": _giant}

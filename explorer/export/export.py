@@ -11,8 +11,8 @@ from ..model.settings import AUTO, GROUPS, Settings
 from ..pipeline.pipeline import Pipeline
 from ..pipeline.snapshot import Snapshot
 from ..views.time.panel import ALLUVIAL
-from .arrangement import Tile
 from .caption import caption
+from .grid import Tile
 from .paper import Paper
 from .sheet import Exportable
 from .tiles import Sizes, explorer_tiles

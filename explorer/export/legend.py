@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...algorithms.phrases import shortened
-from ..model.colours import THEMES, ramp, rgb
+from ..model.colours import THEMES, ramp
 from ..model.scene import Boxes, Coded, Key, Labels, Layer, Points, Segments
+from ..render.opaque import paler
 from ..views.keys import runs
 from .lettering import BOLD, LINE, SIZE, text_width, wrapped
 
@@ -151,15 +152,11 @@ def _bars(placed: Sequence[_Entry]) -> Iterator[Layer]:
         left, y = start + np.arange(_BAR_STEPS) * _BAR / _BAR_STEPS, np.full(_BAR_STEPS, entry.y)
         # Opaque steps that overlap leave no seams.
         right = np.full(_BAR_STEPS, start + _BAR)
-        colour = Coded(np.arange(_BAR_STEPS), ramp(_on_paper(key), _BAR_STEPS))
+        stops = paler(
+            [THEMES["light"].get(x, x) for x in key.ramp], np.array(key.opacities or [1.0])
+        )
+        colour = Coded(np.arange(_BAR_STEPS), ramp(tuple(stops), _BAR_STEPS))
         yield Boxes(f"colour bar {number + 1}", left, right, y + 4.5, y - 4.5, colour=colour)
-
-
-def _on_paper(key: Key) -> tuple[str, ...]:
-    colours = np.array([rgb(THEMES["light"].get(each, each)) for each in key.ramp])
-    alpha = np.array(key.opacities or (1.0,))[:, None]
-    mixed = np.rint(alpha * colours + (1 - alpha) * 255).astype(np.uint8)
-    return tuple("#" + each.tobytes().hex() for each in mixed)
 
 
 def _texts(placed: Sequence[_Entry]) -> Iterator[Layer]:

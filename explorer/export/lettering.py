@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ...algorithms.phrases import shortened
 from ...layouts.labels import text_widths
 from ..model.scene import Labels, Layer
+from ..views.shortening import fitted
 
 LINE = 16.0
 HEADING = 22.0
@@ -36,7 +36,7 @@ def heading(
         x += 18
     room = left + width - x
     if title:
-        title = _fitted(title, room / BOLD, 12)
+        title = fitted(title, room / BOLD, 12)
         layers.append(label("title", title, x, y, 12, align="left", bold=True))
     beside = BOLD * text_width(title, 12) + 8
     if headline and beside + text_width(headline) <= room:
@@ -91,10 +91,3 @@ def rows_of(spans: Sequence[float], width: float) -> list[int]:
 def _pieces(word: str, width: float) -> list[str]:
     most = max(int(len(word) * width / max(text_width(word), 1.0)), 1)
     return [word[start : start + most] for start in range(0, len(word), most)]
-
-
-def _fitted(text: str, width: float, size: float) -> str:
-    text = shortened(text, 200)
-    while len(text) > 2 and text_width(text, size) > width:
-        text = shortened(text, len(text) - 1)
-    return text

@@ -30,8 +30,8 @@ from ..render.following.limits import can_follow
 from ..render.following.plan import Plan
 from ..render.legend import legend
 from ..views.panel import has_curve
-from .arrangement import Tile
 from .caption import caption
+from .grid import Tile
 from .recording import record
 from .tiles import explorer_tiles
 

@@ -10,8 +10,9 @@ from ..model.scene import Scene
 from ..render.matplotlib_painter import fonts_for, paint_sheet
 from ..render.sheet import Sheet
 from ..views.keys import sentences
-from .arrangement import Arranged, Tile, View, arrange, arranged
+from .arrangement import Arranged, arrange, arranged
 from .caption import lettered, summary
+from .grid import Tile, View
 from .paper import Paper
 
 

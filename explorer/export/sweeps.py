@@ -12,6 +12,7 @@ from ..model.links import overlay
 from ..model.settings import Settings
 from ..model.validation import FIELDS, OWNERS, declared_options
 from ..pipeline.snapshot import Snapshot
+from ..views.sampling import evenly
 
 MOST_FRAMES = 120
 _USUAL_FRAMES = 20
@@ -104,7 +105,4 @@ def _along(option: Option) -> tuple[float, ...]:
 
 
 def _spread(values: ArrayLike, most: int) -> tuple[float, ...]:
-    """All the values, or this many at even steps from the first to the last."""
-    every = np.asarray(values)
-    places = np.linspace(0, len(every) - 1, min(len(every), most)).round().astype(np.int64)
-    return tuple(every[places].tolist())
+    return tuple(evenly(np.asarray(values), most).tolist())

@@ -16,7 +16,7 @@ from ..views.keys import class_keys, colours_drawn
 from ..views.network.nodes import class_shapes
 from ..views.network.view import network_scene
 from ..views.panel import TREE, curve_scene, has_curve, panel_choice, panel_scene
-from .arrangement import Tile
+from .grid import Tile
 from .time_tiles import TIME_VIEWS, time_tile
 
 Sizes: TypeAlias = Mapping[str, tuple[float, float]]

@@ -17,7 +17,7 @@ from ..views.mixing.change import mixing_change_scene
 from ..views.time.activity import activity_scene
 from ..views.time.panel import ALLUVIAL, MOVES, time_scene
 from ..views.time.series import series_scene
-from .arrangement import Tile
+from .grid import Tile
 
 TIMELINE, CHANGE = "timeline", "change"
 TIME_VIEWS = (ALLUVIAL, TIMELINE, MOVES, CHANGE)

@@ -15,6 +15,10 @@ import numpy as np
 from ...algorithms.arrays import Array, Bools, Floats, Ints
 
 _SHORT_PALETTE = 256
+USUAL_MARGINS = (4, 12, 4, 6)
+"""Of a scene that states none."""
+DASH_LENGTHS = {"dashed": (7, 4), "dotted": (2, 4)}
+"""A stroke and a gap, in pixels."""
 
 
 @dataclass(frozen=True, eq=False)

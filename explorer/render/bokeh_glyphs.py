@@ -13,7 +13,9 @@ from ..model import scene
 from ..model.scene import Coded, Colour, Layer
 
 FONT = "Helvetica Neue, Helvetica, Arial, Liberation Sans, sans-serif"
-_DASHES = {"solid": "solid", "dashed": "7 4", "dotted": "2 4"}
+_DASHES = {"solid": "solid"} | {
+    dash: f"{on} {off}" for dash, (on, off) in scene.DASH_LENGTHS.items()
+}
 _PATCHES: Any = models.Patches  # Its stub is hidden by an alias of the same name.
 
 

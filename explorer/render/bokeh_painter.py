@@ -1,8 +1,7 @@
 """Paints scenes on one Bokeh figure, sending only what differs from the last."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
-from zlib import crc32
 
 import numpy as np
 from bokeh import models
@@ -14,8 +13,9 @@ from bokeh.plotting import figure
 
 from ...assets import asset
 from ..model.colours import THEMES
-from ..model.scene import Axis, Labels, Layer, Points, Rule, Scene
-from .bokeh_glyphs import FONT, GlyphData, glyph_data
+from ..model.scene import USUAL_MARGINS, Labels, Layer, Points, Rule, Scene
+from .bokeh_axes import AxisPainter
+from .bokeh_glyphs import GlyphData, glyph_data
 
 # A figure waits empty for its first scene.
 silence(MISSING_RENDERERS)
@@ -74,7 +74,7 @@ class Painter:
         """Of a map's nodes, by which the browser knows each of them again in the next scene."""
         self.drags_labels = False
         """Whether anything listens for where a label is dropped."""
-        self._axes = [_AxisPainter(self.figure, side, self._set) for side in "xy"]
+        self._axes = [AxisPainter(self.figure, side, self._set) for side in "xy"]
         self._marks: dict[tuple[str, type], _Marks] = {}
         self._last: dict[str, dict[str, object]] = {}
         self._scene: list[_Marks] = []
@@ -87,7 +87,7 @@ class Painter:
             for span in (self.figure.x_range, self.figure.y_range):
                 self._set(span, min_interval=min(_NARROWEST, 1 / max(len(self.names), 1) ** 0.5))
         sides = ("min_border_left", "min_border_right", "min_border_bottom", "min_border_top")
-        self._set(self.figure, **dict(zip(sides, scene.margins or (4, 12, 4, 6), strict=True)))
+        self._set(self.figure, **dict(zip(sides, scene.margins or USUAL_MARGINS, strict=True)))
         rules = (layer for layer in scene.layers if isinstance(layer, Rule))
         cut = next((rule for rule in rules if rule.draggable), None)
         self._paint_cut(cut, theme, scale)
@@ -238,63 +238,3 @@ def _same(first: Any, second: Any) -> bool:
     if first and isinstance(first[0], np.ndarray):
         return len(first) == len(second) and all(map(np.array_equal, first, second))
     return bool(first == second)
-
-
-class _AxisPainter:
-    def __init__(self, plot: Any, side: str, setter: Callable[..., None]) -> None:
-        self._set = setter
-        self._range = getattr(plot, f"{side}_range")
-        self._axis, self._grid = getattr(plot, f"{side}axis")[0], getattr(plot, f"{side}grid")[0]
-        self._round, self._fixed = self._axis.ticker, models.FixedTicker()
-        self._round.desired_num_ticks = 5
-        # Not `major_label_overrides`, which the browser reads as TeX and never forgets.
-        look_up = "return ticker.tags[ticker.ticks.indexOf(tick)] ?? ''"
-        self._texts = models.CustomJSTickFormatter(code=look_up, args={"ticker": self._fixed})
-        self._numbers = self._axis.formatter
-        self._axis.update(
-            minor_tick_line_color=None,
-            major_tick_in=0,
-            major_tick_out=3,
-            major_label_standoff=3,
-            axis_label_standoff=4,
-            axis_label_text_font_style="normal",
-            axis_label_text_font=FONT,
-            major_label_text_font=FONT,
-            major_label_text_line_height=1.0,
-        )
-        self._style: object = None
-        self.span = (0.0, 0.0)
-
-    def paint(self, axis: Axis, theme: Mapping[str, str], scale: float) -> None:
-        span = float(axis.start), float(axis.end)
-        if np.abs(np.subtract(span, self.span)).max() > 2e-3 * abs(span[1] - span[0]):
-            self._range.update(start=span[0], end=span[1])
-            self.span = span
-        style = (axis.label, axis.ticks, axis.upright, axis.visible, axis.grid, theme, scale)
-        if style == self._style:
-            return
-        self._style, ticks = style, axis.ticks or {}
-        self._set(self._fixed, ticks=list(map(float, ticks)), tags=list(map(str, ticks.values())))
-        colour = theme["ink" if scale > 1 else "muted"]
-        self._set(
-            self._axis,
-            visible=axis.visible,
-            axis_label=_plain(axis.label) or None,
-            ticker=self._round if axis.ticks is None else self._fixed,
-            formatter=self._numbers if axis.ticks is None else self._texts,
-            major_label_orientation=np.pi / 2 if axis.upright else "horizontal",
-            major_label_text_font_size=f"{11 * scale:g}px",
-            axis_label_text_font_size=f"{12 * scale:g}px",
-            major_label_text_color=colour,
-            axis_label_text_color=colour,
-            axis_line_color=theme["faint"],
-            major_tick_line_color=theme["grey"],
-        )
-        # A ticker's change repaints nothing, whereas any change of the grid does.
-        stamp = [crc32(repr(ticks).encode())]
-        self._set(self._grid, visible=axis.grid, grid_line_color=theme["faint"], tags=stamp)
-
-
-def _plain(text: str) -> str | models.PlainText:
-    """Bokeh would read $$x$$ or \\(x\\) in a bare string as TeX."""
-    return models.PlainText(text=text) if "$" in text or "\\" in text else str(text)

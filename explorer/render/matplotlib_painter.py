@@ -22,7 +22,7 @@ from ...algorithms.errors import InputError, look_up
 from ...layouts.wrapping import LINE_HEIGHT
 from ..model import scene as marks
 from ..model.colours import THEMES
-from ..model.scene import Coded, Colour, Numbers
+from ..model.scene import DASH_LENGTHS, Coded, Colour, Numbers
 from .fonts import SANS, Fonts
 from .greyscale import in_greys
 from .large_image import LARGE, LargeImage
@@ -48,7 +48,6 @@ _CORNERS = {
     "hex": np.array([(np.cos(turn), np.sin(turn)) for turn in np.arange(6) * np.pi / 3]),
 }
 """Bokeh's markers at a radius of 1."""
-_DASHES = {"dashed": (6, 6), "dotted": (2, 4)}
 _RISE = {"top": -0.8, "middle": -0.35, "bottom": 0.2}
 """From a text's anchor up to its baseline, in ems."""
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
@@ -132,7 +131,9 @@ class _Painter:
         }
 
     def _dash(self, dash: str) -> Any:
-        return "solid" if dash == "solid" else (0, tuple(self._point * n for n in _DASHES[dash]))
+        return (
+            "solid" if dash == "solid" else (0, tuple(self._point * n for n in DASH_LENGTHS[dash]))
+        )
 
     @singledispatchmethod
     def _layer(self, layer: marks.Layer, common: dict[str, Any]) -> None:

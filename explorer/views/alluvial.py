@@ -11,7 +11,8 @@ from ...algorithms.arrays import Bools, Ints
 from ...layouts.labels import text_widths
 from ..model.colours import Colouring
 from ..model.scene import Axis, Boxes, Focus, Frame, Labels, Layer, Scene
-from .ribbons import Ribbons, Stack, bands, block_layer, fitted, ribbon_layer, sums_before
+from .ribbons import Ribbons, Stack, bands, block_layer, ribbon_layer, sums_before
+from .shortening import fitted
 
 _TITLE = "Alluvial diagram"
 _HELP = (

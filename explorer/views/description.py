@@ -11,6 +11,8 @@ from ...layouts.labels import text_widths
 from ..model.colours import Colouring, is_dark
 from ..model.scene import Axis, Boxes, Coded, Frame, Key, Labels, Layer, Scene, Segments
 from ..pipeline.snapshot import Snapshot
+from .network.nodes import LABEL_INKS
+from .shortening import fitted
 
 TITLE = "What are these groups?"
 _TYPE, _ROW = 11.0, 19.0
@@ -48,7 +50,7 @@ def _bars(
     tips, members = [_tip(snapshot, found, g) for g in range(shown)], partition.nodes[:shown]
     fill, has_value = colouring.of_classes(code), code >= 0
     line = expected[has_value]
-    words = _Words((left + right) / 2, (right - left) / pixel, frame.scale)
+    bar_texts = _BarTexts((left + right) / 2, (right - left) / pixel, frame.scale)
     leading, groups = sorted(set(code[has_value].tolist())), snapshot.appearance.groups
     has_keys = len(leading) <= _MOST_KEYS
     # The strip ties each bar to its group in the other views.
@@ -77,7 +79,7 @@ def _bars(
             members=members,
         ),
         Segments("expected", left[has_value], line, right[has_value], line, 1.5),
-        *words.in_bars(texts, np.nan_to_num(expected), share, tall, fill, sure, not has_keys),
+        *bar_texts.in_bars(texts, np.nan_to_num(expected), share, tall, fill, sure, not has_keys),
     )
     keys = [Key("by chance", "ink", "line")]
     if not sure[has_value].all():
@@ -92,7 +94,7 @@ def _bars(
     percents = {tick: f"{tick:.0%}" for tick in (0, 0.25, 0.5, 0.75, 1)[:: 1 if is_tall else 2]}
     return Scene(
         TITLE,
-        Axis(0, float(sizes.sum()), f"{which}, by size", words.ticks(snapshot)),
+        Axis(0, float(sizes.sum()), f"{which}, by size", bar_texts.ticks(snapshot)),
         Axis(-strip, 1.02, "Share of members" if is_tall else "Share", percents),
         layers,
         f"{standing_out:,} of {partition.groups:,} stand out by {attribute}",
@@ -104,7 +106,7 @@ def _bars(
     )
 
 
-class _Words:
+class _BarTexts:
     """The texts that fit in bars of these widths in pixels, and under them."""
 
     def __init__(self, centres: Floats, widths: Floats, scale: float) -> None:
@@ -147,7 +149,7 @@ class _Words:
         )
         cut = np.array(
             [
-                text if fits else _fitted(text, length - 6, self._size)
+                text if fits else fitted(text, length - 6, self._size)
                 for text, fits, length in zip(texts, level, room.tolist(), strict=True)
             ],
             dtype=object,
@@ -160,7 +162,7 @@ class _Words:
                 cut[which],
                 _TYPE,
                 angle=angle,
-                colour=Coded(ink[which], ("ink", "#10141c", "#ffffff")),
+                colour=Coded(ink[which], LABEL_INKS),
             )
             for name, which, angle in (("level", level, 0.0), ("turned", turned, math.pi / 2))
         ]
@@ -175,7 +177,7 @@ def _central_members(snapshot: Snapshot, found: Description, frame: Frame) -> Sc
     across = max(frame.width - text_widths(names, size).max() - 15, 60)
     end = 3.0 * float(sizes[0])
     texts = [
-        _fitted(_leaders(snapshot, found, group), across * (1 - sizes[group] / end) - 8, size)
+        fitted(_leaders(snapshot, found, group), across * (1 - sizes[group] / end) - 8, size)
         for group in range(shown)
     ]
     which = "" if shown == partition.groups else f" of the {shown} largest"
@@ -223,11 +225,3 @@ def _tip(snapshot: Snapshot, found: Description, group: int) -> str:
 def _leaders(snapshot: Snapshot, found: Description, group: int) -> str:
     labels, names = snapshot.appearance.texts.labels, snapshot.network.names
     return ", ".join(labels[node] or names[node] for node in found.central[group].tolist())
-
-
-def _fitted(text: str, pixels: float, size: float) -> str:
-    text = shortened(text, 100)
-    most = len(text)
-    while most > 2 and text_widths([shortened(text, most)], size)[0] > pixels:
-        most -= 1
-    return shortened(text, most)

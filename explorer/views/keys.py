@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...algorithms.arrays import Floats, Ints
 from ...algorithms.phrases import brief, count, listed
@@ -29,11 +30,16 @@ def runs(keys: Sequence[Key]) -> Iterator[tuple[str, list[Key]]]:
 
     for (heading, _, _), found in groupby(keys, kind):
         run = list(found)
-        numbers = [re.sub(r"^Group (?=\d+$)", "", key.text) for key in run]
+        numbers = [group_number(key.text) for key in run]
         if not heading and sum(map(str.isdecimal, numbers)) > FEW_GROUPS:
             yield "Group", [replace(key, text=text) for key, text in zip(run, numbers, strict=True)]
         else:
             yield heading, run
+
+
+def group_number(name: str) -> str:
+    """The 3 of "Group 3". Any other name stays whole."""
+    return re.sub(r"^Group (?=\d+$)", "", name)
 
 
 def sentences(scene: Scene) -> list[str]:
@@ -80,10 +86,19 @@ def class_keys(
     return tuple(keys)
 
 
-def bar_key(heading: str, low: float | str, high: float | str, ramp: Sequence[str]) -> Key:
+def bar_key(
+    heading: str,
+    low: float | str,
+    high: float | str,
+    ramp: Sequence[str],
+    opacities: ArrayLike = (),
+) -> Key:
     """A colour bar from one value to another."""
     start, end = (each if isinstance(each, str) else brief(each) for each in (low, high))
-    return Key(start, ramp[-1], "bar", heading=heading, ramp=tuple(ramp), high=end)
+    alphas = tuple(np.round(np.asarray(opacities), 3).tolist())
+    return Key(
+        start, ramp[-1], "bar", heading=heading, ramp=tuple(ramp), high=end, opacities=alphas
+    )
 
 
 def size_keys(heading: str, values: Floats, diameters: Numbers) -> tuple[Key, ...]:

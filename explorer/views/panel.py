@@ -9,10 +9,11 @@ from . import description, similar
 from .evidence.plot import EvidencePlot
 from .evidence.registry import EVIDENCE
 from .group_weights import group_weights_scene
+from .modularity import modularity_scene
 from .prediction import holdout_scene
 from .scan import SCAN_TITLE, scan_scene
 from .time.panel import time_choices, time_scene
-from .tree import dendrogram_scene, modularity_scene
+from .tree import dendrogram_scene
 from .validation import chance_scene
 
 TREE = "tree"

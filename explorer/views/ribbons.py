@@ -9,8 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...algorithms.arrays import Array, Bools, Floats, Ints
-from ...algorithms.phrases import count, shortened
-from ...layouts.labels import text_widths
+from ...algorithms.phrases import count
 from ...layouts.streams import shared_nodes
 from ..model.scene import Boxes, Coded, Lazy, Shapes
 
@@ -136,12 +135,6 @@ def block_layer(stacks: Sequence[Stack], unit: float) -> Boxes:
         ],
         members=Lazy(len(marks), lambda at: np.flatnonzero(marks[at][0].block == marks[at][1])),
     )
-
-
-def fitted(text: str, room: float, size: float) -> str:
-    """As much of the text as fits."""
-    versions = (shortened(text, most) for most in range(min(len(text), 60), 1, -1))
-    return next((each for each in versions if text_widths([each], size)[0] <= room), text[:1])
 
 
 def coded(colours: Sequence[str]) -> Coded:

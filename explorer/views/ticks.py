@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ...algorithms.phrases import shortened
 from ...layouts.labels import text_widths
 from ...layouts.wrapping import LINE_HEIGHT, longest_word, wrapped
+from .shortening import fitted
 
 _SIZE = 11.0
 _LINE = LINE_HEIGHT * _SIZE
@@ -33,7 +33,7 @@ def across(names: Sequence[str], spacing: float, room: float) -> list[str]:
     for name in names:
         lines = wrapped(name, room / _SIZE).split("\n")
         if len(lines) > most:
-            lines[most - 1 :] = [_cut(name[_start(name, lines[: most - 1]) :], room)]
+            lines[most - 1 :] = [fitted(name[_start(name, lines[: most - 1]) :], room, _SIZE)]
         texts.append("\n".join(lines))
     return texts
 
@@ -56,10 +56,3 @@ def _start(name: str, lines: Sequence[str]) -> int:
     for line in lines:
         done = name.find(line, done) + len(line)
     return done
-
-
-def _cut(text: str, room: float) -> str:
-    most = min(len(text), int(room / 2.5) + 2)
-    while most > 2 and text_widths([shortened(text, most)], _SIZE)[0] > room:
-        most -= 1
-    return shortened(text, most)

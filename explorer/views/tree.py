@@ -1,4 +1,4 @@
-"""The dendrogram and the modularity curve, which share their vertical axis and one cut."""
+"""The dendrogram, with its cut and the marks on its leaves."""
 
 import math
 from dataclasses import replace
@@ -6,8 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from ...algorithms.arrays import Bools, Floats, Ints
-from ...algorithms.phrases import count, decimal, shortened
+from ...algorithms.arrays import Bools, Ints
+from ...algorithms.phrases import count, shortened
 from ...layouts.dendrogram import Dendrogram
 from ..model.colours import Colouring
 from ..model.scene import (
@@ -19,45 +19,35 @@ from ..model.scene import (
     Key,
     Layer,
     Lazy,
-    Lines,
-    Points,
-    Rule,
     Scene,
     Segments,
-    Shapes,
-    log_ticks,
-    padded,
-    round_ticks,
 )
 from ..pipeline.snapshot import Snapshot
-from .ticks import CLOSEST, depth, needed_depth, tick_texts
+from .ticks import CLOSEST, depth, tick_texts
+from .tree_axes import BOTTOM, cut_line, leaf_labels, level_axis, tree_margins
 from .tree_zoom import TreeZoom
 
-_LEFT, _TOP, _BOTTOM, _TITLE = 50, 6, 46, 16
+_TITLE_HEIGHT = 16
 _NARROWEST = 2.5
 """A branch with fewer pixels than this is drawn as one line."""
 _MOST_MARKS = 2000
-_TREE_HELP = (
+_HELP = (
     "The whole network is at the top and splits into ever smaller groups going down. Drag the "
     "line, or press the up and down arrow keys, to cut the tree into fewer or more groups. "
     "Click a branch to zoom to it."
-)
-_CURVE_HELP = (
-    "Modularity Q is the share of weight inside groups, less the share that chance would put "
-    "there. The band is its jackknife error, and rings mark local peaks."
 )
 
 
 def dendrogram_scene(snapshot: Snapshot, tree: Dendrogram, frame: Frame) -> Scene:
     zoom, leaves = TreeZoom.of(snapshot, tree), snapshot.appearance.leaves
     n_leaves = zoom.n_leaves
-    labels = _leaf_labels(snapshot, tree, zoom, frame)
-    margins = _margins(frame, labels)
+    labels = leaf_labels(snapshot, tree, zoom, frame)
+    margins = tree_margins(frame, labels)
     spacing = max(frame.width - margins[0] - margins[1], 40) / n_leaves
-    floor, foot = tree.bounds[-1], _axis(tree, zoom, frame).start
+    floor, foot = tree.bounds[-1], level_axis(tree, zoom, frame).start
     layers = [
         *branch_layers(snapshot, tree, zoom, spacing, frame.height),
-        _cut_line(snapshot, tree),
+        cut_line(snapshot, tree),
     ]
     if leaves is not None:
         layers.append(_strip(snapshot, tree, zoom, floor + 0.25 * (foot - floor), foot))
@@ -65,7 +55,7 @@ def dendrogram_scene(snapshot: Snapshot, tree: Dendrogram, frame: Frame) -> Scen
     room = margins[2] / frame.scale - 8
     apart = spacing * n_leaves / (n_leaves + 0.4) / frame.scale
     # The margin was made for names without regard to the width; where not all fit, some fill it.
-    stride = math.ceil(CLOSEST / apart) if room > _BOTTOM else 1
+    stride = math.ceil(CLOSEST / apart) if room > BOTTOM else 1
     texts, upright = tick_texts(labels[::stride], stride * apart, room)
     ticks: dict[float, str] = {zoom.first + stride * at: text for at, text in enumerate(texts)}
     label = f"Leaves marked by {shortened(leaves.title, 30)}" if leaves else count(n_leaves, "node")
@@ -76,109 +66,21 @@ def dendrogram_scene(snapshot: Snapshot, tree: Dendrogram, frame: Frame) -> Scen
         Axis(
             zoom.first - 0.7,
             zoom.last + 0.7,
-            label if depth(texts, upright) + _TITLE <= room else "",
+            label if depth(texts, upright) + _TITLE_HEIGHT <= room else "",
             ticks,
             upright,
         ),
-        _axis(tree, zoom, frame),
+        level_axis(tree, zoom, frame),
         tuple(layers),
-        help=_TREE_HELP,
+        help=_HELP,
         legend=_leaf_keys(leaves) if leaves and len(leaves.names) <= 4 else (),
         margins=margins,
         highlight=partial(_lit_leaves, tree, zoom, foot),
     )
 
 
-def modularity_scene(
-    snapshot: Snapshot, tree: Dendrogram, frame: Frame, alone: bool = False
-) -> Scene:
-    """The curve; `alone` if no dendrogram stands beside it to carry the axis."""
-    hierarchy, level, zoom = tree.hierarchy, snapshot.cut.level, TreeZoom.of(snapshot, tree)
-    if np.isnan(hierarchy.modularity).all():
-        return Scene.saying("Modularity", "Q is undefined without edges.")
-    levels = np.flatnonzero(_reached(snapshot, np.arange(hierarchy.n_levels)))
-    zoom = TreeZoom(0, len(hierarchy.order) - 1, 0, True) if alone else zoom
-    q, y, known = hierarchy.modularity, tree.centres, np.flatnonzero(~np.isnan(tree.error))
-    error = np.interp(np.arange(len(q)), known, tree.error[known]) if len(known) else 0 * q
-    peaks = levels[np.isin(levels, _peaks(q))]
-    line = levels[_thinned(y[levels], frame) | np.isin(levels, peaks)]
-    # On a method's own axis Q holds over a range, so the curve is a staircase.
-    path = np.repeat(line, 2) if hierarchy.to_scale else line
-    heights = tree.bounds[path + np.arange(len(path)) % 2] if hierarchy.to_scale else y[line]
-    band = np.r_[(q - error)[path], (q + error)[path][::-1]], np.r_[heights, heights[::-1]]
-    tips = [
-        f"{count(int(hierarchy.groups[each]), 'group')}\n"
-        f"Q = {decimal(q[each], None if np.isnan(tree.error[each]) else error[each])}"
-        for each in line.tolist()
-    ]
-    layers = (
-        Shapes("error", [band[0]], [band[1]], colour="accent", alpha=0.16),
-        Lines("curve", [q[path]], [heights], colour="accent"),
-        Points(
-            "levels", q[line], y[line], 3.5 if len(line) < 60 else 0.0, colour="accent", tips=tips
-        ),
-        Points("peaks", q[peaks], y[peaks], 9, colour="paper", outline="accent", outline_width=2),
-        _cut_line(snapshot, tree),
-        Points("at cut", q[[level]], y[[level]], 10, colour="alert", outline_width=1.5, front=True),
-    )
-    x = padded(np.r_[q - error, q + error, 0], "Modularity Q", 0.08, grid=True)
-    labels = [] if alone else _leaf_labels(snapshot, tree, zoom, frame)
-    left, _, bottom, top = _margins(frame, labels)
-    return Scene(
-        "Modularity",
-        replace(x, ticks=round_ticks(x, (frame.width - 10 - left * alone) / frame.scale / 34)),
-        replace(_axis(tree, zoom, frame), visible=alone),
-        layers,
-        headline=f"Q = {decimal(snapshot.partition.modularity, snapshot.partition.error)}",
-        help=_CURVE_HELP,
-        margins=(left if alone else 4, round(10 * frame.scale), bottom, top),
-    )
-
-
 def _leaf_keys(leaves: Colouring) -> tuple[Key, ...]:
     return tuple(replace(key, symbol="square") for key in leaves.legend())
-
-
-def _leaf_labels(snapshot: Snapshot, tree: Dendrogram, zoom: TreeZoom, frame: Frame) -> list[str]:
-    """None if the leaves are too many for any likely width."""
-    if zoom.n_leaves * 10.5 * frame.scale > 3.5 * frame.height:
-        return []
-    return list(snapshot.appearance.texts.labels[tree.hierarchy.order[zoom.first : zoom.last + 1]])
-
-
-def _margins(frame: Frame, labels: list[str]) -> tuple[int, int, int, int]:
-    """The curve must have the same bottom margin, so that cannot depend on the frame's width."""
-    height = frame.height / frame.scale
-    spacing = 1.2 * height / (len(labels) + 1)
-    needed = needed_depth(labels, spacing, 0.42 * height - 8) + 8 if spacing >= 10 else 0
-    bottom = max(_BOTTOM if frame.height < 480 else 100, needed)
-    return round(_LEFT * frame.scale), 4, round(bottom * frame.scale), _TOP
-
-
-def _axis(tree: Dendrogram, zoom: TreeZoom, frame: Frame) -> Axis:
-    top, floor = zoom.top(tree), float(tree.bounds[-1])
-    foot = floor + (floor - top) * 10 / max(frame.height - _BOTTOM, 60)
-    if tree.hierarchy.to_scale:
-        return Axis(foot, top, tree.hierarchy.axis)
-    groups = np.maximum(tree.hierarchy.groups[zoom.level :], 1)
-    ticks = log_ticks(groups[0], groups[-1]) if groups[-1] > 3 * groups[0] else {}
-    ends = {float(np.log10(each)): f"{each:,}" for each in groups[[0, -1]].tolist()}
-    return Axis(foot, top, "Groups", ticks if len(ticks) > 1 else ends)
-
-
-def _cut_line(snapshot: Snapshot, tree: Dendrogram) -> Rule:
-    at, threshold = tree.centres[snapshot.cut.level], snapshot.settings.detection.threshold
-    if tree.hierarchy.to_scale and threshold is not None and snapshot.moment is None:
-        at = np.clip(threshold, tree.bounds.min(), tree.bounds.max())
-    return Rule("cut", "y", float(at), 2.5, "solid", True, colour="alert", alpha=0.85, front=True)
-
-
-def _reached(snapshot: Snapshot, levels: Ints) -> Bools:
-    """Which levels a step-through has come to: all of them, outside one."""
-    if snapshot.moment is None:
-        return np.ones(len(levels), dtype=bool)
-    dividing = snapshot.moment.steps.edges is not None
-    return levels <= snapshot.cut.level if dividing else levels >= snapshot.cut.level
 
 
 def branch_layers(
@@ -291,16 +193,3 @@ def _lit_leaves(tree: Dendrogram, zoom: TreeZoom, foot: float, focus: Focus) -> 
     bottom, top = np.full(len(starts), foot), np.full(len(starts), tree.bounds[0])
     left, right = starts - 0.5 - slack, ends - 0.5 + slack
     return [Boxes("lit leaves", left, right, bottom, top, colour="ink", alpha=0.13)]
-
-
-def _peaks(q: Floats) -> Ints:
-    """The highest few levels that beat both their neighbours."""
-    around = np.r_[-np.inf, q, -np.inf]
-    peaks = np.flatnonzero((q > around[:-2]) & (q >= around[2:]))
-    return peaks[np.argsort(-q[peaks], kind="stable")[:6]]
-
-
-def _thinned(y: Floats, frame: Frame) -> Bools:
-    """About one level a pixel."""
-    row = np.rint((y - y[0]) / (np.ptp(y) or 1.0) * frame.height)
-    return np.asarray(np.r_[True, row[1:-1] != row[:-2], True][: len(y)])

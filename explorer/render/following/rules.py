@@ -16,8 +16,8 @@ from ...pipeline.giant import Removal
 from ...pipeline.snapshot import Snapshot
 from ...views.giant import removal_unit
 from ...views.keys import FEW_GROUPS
+from ...views.mixing.cells import cell_layers
 from ...views.mixing.folding import Folded
-from ...views.mixing.heatmap import cell_layers
 from ...views.network.nodes import LABEL_INKS, NodeStyle, class_shapes
 from ..bokeh_glyphs import glyph_data
 from ..elements import encode

@@ -1,5 +1,6 @@
 """The mixing as a HoloViews `Chord`, and the scene that the app paints from its layout."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -14,6 +15,8 @@ from ...model.colours import LOW_TO_HIGH, ramp
 from ...model.look import on_paper
 from ...model.scene import Axis, Coded, Focus, Frame, Key, Labels, Layer, Lazy, Lines, Scene, Shapes
 from ...pipeline.snapshot import Snapshot
+from ...views.keys import group_number
+from ...views.linking import edges_in_focus, ends_of
 from ...views.mixing.folding import Folded, fold
 from ...views.mixing.heatmap import R_MEANING
 from .marks import title_of
@@ -87,7 +90,7 @@ def chord_scene(snapshot: Snapshot, frame: Frame) -> Scene:
     ends = sum(np.bincount(side, strands, len(names)) for side in (links.first, links.second))
     bounds = 2 * np.pi * np.r_[0, np.cumsum(ends)] / np.sum(ends)
     most = int(np.clip(frame.width / 28 / frame.scale, 6, 22))
-    texts = [shortened(name.removeprefix("Group ") or name, most) for name in names]
+    texts = [shortened(group_number(name), most) for name in names]
     widths = text_widths(texts, 11 * frame.scale)
     room = min(frame.width / 2 - widths.max() - 8, frame.height / 2 - 18 * frame.scale)
     radius = max(room, 20) / _RING[1]
@@ -95,7 +98,7 @@ def chord_scene(snapshot: Snapshot, frame: Frame) -> Scene:
     chords = _chords(links, mixing.ends.directed, radius)
     ring, highlight = _ring(links, bounds), None
     if panel.ties is not None:
-        chords, ring, highlight = _linked(snapshot, links, panel.ties, chords, ring)
+        chords, highlight = _linked(snapshot, links, panel.ties, chords)
     unit = "weight" if snapshot.network.weighted and snapshot.settings.panels.mixing_weights else ""
     amount = (
         f"a weight of about {brief(links.unit)}"
@@ -177,10 +180,11 @@ def _names(texts: list[str], widths: Floats, bounds: Floats, radius: float, scal
 
 
 def _linked(
-    snapshot: Snapshot, links: _Links, ties: Ints, chords: Lines, ring: Shapes
-) -> tuple[Lines, Shapes, Any]:
+    snapshot: Snapshot, links: _Links, ties: Ints, chords: Lines
+) -> tuple[Lines, Callable[[Focus], list[Layer]]]:
     """The marks with the nodes and edges that they stand for, and how a focus is lit among them."""
-    ends, simple, n_types = snapshot.mixing.mixing.ends, snapshot.network.undirected, len(ring.xs)
+    ends, simple = snapshot.mixing.mixing.ends, snapshot.network.undirected
+    n_types = len(links.folded.names)
     first, second = links.folded.row_of[ends.first], links.folded.row_of[ends.second]
     if not ends.directed:
         first, second = np.minimum(first, second), np.maximum(first, second)
@@ -190,15 +194,13 @@ def _linked(
         return ties.compress(cell == cells[link])
 
     def nodes(link: int) -> Ints:
-        return np.union1d(simple.source[edges(link)], simple.target[edges(link)])
+        return ends_of(simple, edges(link))
 
     def highlight(focus: Focus) -> list[Layer]:
-        one, other = focus.nodes[simple.source], focus.nodes[simple.target]
-        marked = one | other if focus.nodes.sum() == 1 else one & other
-        marked = marked if focus.edges is None else focus.edges
+        marked = edges_in_focus(simple, focus)
         lit = np.flatnonzero(np.isin(cells, cell[marked[ties]])).tolist()
         xs, ys = [chords.xs[each] for each in lit], [chords.ys[each] for each in lit]
         return [Lines("lit chords", xs, ys, chords.width, alpha=0.45)]
 
     members, joined = Lazy(len(cells), nodes), Lazy(len(cells), edges)
-    return replace(chords, members=members, edges=joined), ring, highlight
+    return replace(chords, members=members, edges=joined), highlight

@@ -13,6 +13,7 @@ from ...model import scene as marks
 from ...model.colours import THEMES
 from ...model.look import on_paper
 from ...model.scene import Coded, Colour, Frame, Key, Layer, Numbers, Scene
+from ..opaque import paler
 from .options import POINT, Options, Plane, framed, inner_frame, styled
 
 _MARKERS = {
@@ -25,7 +26,6 @@ _MARKERS = {
 }
 _MOST_CURVES = 12
 _MOST_KEYS = 24
-_WHITE = 255.0
 
 
 def scene_elements(scene: Scene, frame: Frame, name: str) -> Any:
@@ -142,8 +142,8 @@ def _joined(
         alike[style].append(index)
     return [
         {
-            plane.x.dimension.name: plane.x.values(_with_gaps([xs[each] for each in chosen])),
-            plane.y.dimension.name: plane.y.values(_with_gaps([ys[each] for each in chosen])),
+            plane.x.dimension.name: plane.x.values(with_gaps([xs[each] for each in chosen])),
+            plane.y.dimension.name: plane.y.values(with_gaps([ys[each] for each in chosen])),
             **dict(zip(styles, style, strict=True)),
         }
         for style, chosen in alike.items()
@@ -247,13 +247,6 @@ def _paint(colour: Colour, alpha: Numbers, n_marks: int) -> tuple[Array, float]:
     return paler(colours, shares), 1.0
 
 
-def paler(colours: Sequence[str], alpha: Floats) -> Array:
-    """What each colour looks like on white paper at its opacity."""
-    channels = np.frombuffer(bytes.fromhex("".join(x[1:] for x in colours)), dtype=np.uint8)
-    mixed = _WHITE + (channels.reshape(-1, 3) - _WHITE) * alpha[:, None]
-    return np.array([f"#{x.tobytes().hex()}" for x in mixed.round().astype(np.uint8)], dtype=object)
-
-
 def _mean(values: Numbers) -> float:
     return float(np.mean(values)) if np.size(values) else 1.0
 
@@ -277,5 +270,7 @@ def _is_ordered(values: Array) -> bool:
     return bool((steps >= 0).all() or (steps <= 0).all())
 
 
-def _with_gaps(lines: Sequence[Array]) -> Floats:
-    return np.concatenate([part for line in lines for part in (line, [np.nan])][:-1])
+def with_gaps(lines: Sequence[Array]) -> Floats:
+    """The lines as one, parted by NaN. HoloViews is slow to take the range of each by itself."""
+    gap = np.full((1, *np.shape(lines[0])[1:]), np.nan)
+    return np.concatenate([part for line in lines for part in (line, gap)][:-1])

@@ -13,9 +13,12 @@ from ...pipeline.appearance import Quantity
 from ...pipeline.mixing import BACKGROUND
 from ...pipeline.snapshot import Snapshot
 from ...views.look import screen_look
-from ...views.network.edges import EDGE_LAYERS, edge_opacity, line_width
+from ...views.network.edge_style import edge_opacity, line_width
+from ...views.network.edges import EDGE_LAYERS
 from ...views.network.nodes import NodeStyle
-from .marks import layer_elements, overlaid, paler
+from ...views.network.ties import relative_widths
+from ..opaque import paler
+from .marks import layer_elements, overlaid, with_gaps
 from .options import POINT, Plane, styled
 
 _MOST_CURVED = 1000
@@ -57,8 +60,8 @@ def _graph(snapshot: Snapshot, scene: Scene, frame: Frame) -> Any:
     nodes = hv.Nodes(columns, ["x", "y", "name"], [*facts, *style])
 
     paths, alpha = _as_drawn(snapshot, scene, edge_opacity(drawn, network.n_edges))
-    strongest, size = float(alpha.max(initial=0.05)), np.abs(network.weight)
-    relative = np.clip((size / np.median(size)) ** 0.6, 0.4, 5.0) if len(size) else size
+    strongest = float(alpha.max(initial=0.05))
+    relative = relative_widths(network.weight) if network.n_edges else network.weight
     values = {
         "weight": network.weight,
         "edge_colour": paler(look.edge_colours, alpha / strongest),
@@ -68,7 +71,7 @@ def _graph(snapshot: Snapshot, scene: Scene, frame: Frame) -> Any:
         network.edge_attributes, {"source", "target", "start", "end", *columns, *values}
     )
     edges = {"source": names[network.source], "target": names[network.target], **values}
-    data = (edges, nodes) if paths is None else (edges, nodes, hv.EdgePaths([_with_gaps(paths)]))
+    data = (edges, nodes) if paths is None else (edges, nodes, hv.EdgePaths([with_gaps(paths)]))
     graph = hv.Graph(data, ["source", "target"], list(values), group="Network")
     both |= {"edge_alpha": strongest, "show_legend": False}
     markers = drawn.points("nodes", np.arange(network.n_nodes)).marker
@@ -108,12 +111,6 @@ def _as_drawn(snapshot: Snapshot, scene: Scene, usual: float) -> tuple[list[Floa
     found = [marks.get(pair) or (positions[list(pair)], usual) for pair in pairs]
     is_bent &= network.n_edges <= _MOST_CURVED
     return [path for path, _ in found] if is_bent else None, np.array([x for _, x in found])
-
-
-def _with_gaps(paths: list[Floats]) -> Floats:
-    """HoloViews would take the range of each path in a list by itself, which is slow."""
-    gap = np.full((1, 2), np.nan)
-    return np.concatenate([part for path in paths for part in (path, gap)][:-1])
 
 
 def _beside(columns: Mapping[str, Array], taken: set[str]) -> dict[str, Array]:

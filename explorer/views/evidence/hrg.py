@@ -1,8 +1,6 @@
 """The evidence of a hierarchical random graph: its trees, its trace and its resampled networks."""
 
 from dataclasses import dataclass
-from math import ceil
-from typing import cast
 
 import numpy as np
 
@@ -12,17 +10,17 @@ from ....algorithms.hrg.resampling import CLUSTERING_BINS
 from ....algorithms.phrases import decimal
 from ....algorithms.result import Result
 from ...model.colours import Colouring
-from ...model.scene import Axis, Boxes, Frame, Key, Points, Scene, Segments
+from ...model.scene import Axis, Boxes, Frame, Key, Points, Scene, Segments, round_ticks
 from .hrg_trees import best_tree_scene, consensus_scene
 from .plot import EvidencePlot
+from .record import evidence_of
 from .trace import trace_scene
 
 _PIXELS_PER_BAR = 14
-_TICK_STEPS = [step * 10**power for power in range(4) for step in (1, 2, 5)]
 
 
 def likelihood_scene(result: Result, colouring: Colouring, frame: Frame) -> Scene:
-    fit = cast(Fit, result.evidence)
+    fit = evidence_of(result, Fit)
     burn_in, remedy = fit.traces.shape[1] // 2, "Allow a longer run."
     return trace_scene(fit.traces, burn_in, fit.converged, frame, stride=fit.stride, remedy=remedy)
 
@@ -39,7 +37,7 @@ class _Distribution:
     digits: int
 
     def draw(self, result: Result, colouring: Colouring, frame: Frame) -> Scene:
-        found = cast(Fit, result.evidence).resampled[self.name]
+        found = evidence_of(result, Fit).resampled[self.name]
         if found.real_mean is None:
             return Scene.saying(self.axis, "No node has two neighbours, so there is no clustering.")
         shares = np.vstack([found.real, found.resampled])
@@ -73,10 +71,7 @@ class _Distribution:
         )
 
     def _ticks(self, low: float, high: float) -> dict[float, str] | None:
-        if self.name == "clustering":
-            return None
-        step = next(step for step in _TICK_STEPS if high - low <= 8 * step)
-        return {tick: f"{tick:,}" for tick in range(step * ceil(low / step), ceil(high), step)}
+        return None if self.name == "clustering" else round_ticks(Axis(low, high), 8, 1)
 
     def _bins(self, shares: Floats, frame: Frame) -> tuple[Floats, Floats, list[str], Floats]:
         """The edges, names and shares of bins wide enough to see."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from math import log10
-from typing import cast
 
 import numpy as np
 
@@ -12,18 +11,9 @@ from ....algorithms.phrases import count, decimal, shortened
 from ....algorithms.result import Result
 from ....layouts.dendrogram import Branches, branches
 from ...model.colours import Colouring, ramp, shade
-from ...model.scene import (
-    Axis,
-    Boxes,
-    Frame,
-    Labels,
-    Layer,
-    Points,
-    Scene,
-    Segments,
-    log_ticks,
-)
+from ...model.scene import Axis, Boxes, Frame, Labels, Layer, Points, Scene, Segments, log_ticks
 from ..keys import bar_key
+from .record import evidence_of
 
 _SHADES = ("#c9cdd6", "#86a3f2", "#2450f0")
 _NAME_WIDTH = 11.0
@@ -106,7 +96,7 @@ class _TreeLayout:
 
 
 def best_tree_scene(result: Result, colouring: Colouring, frame: Frame) -> Scene:
-    best = cast(Fit, result.evidence).best
+    best = evidence_of(result, Fit).best
     layout = _TreeLayout(best.order, best.start, best.stop)
     shown = layout.marked()
     tips = [
@@ -128,7 +118,7 @@ def best_tree_scene(result: Result, colouring: Colouring, frame: Frame) -> Scene
 
 
 def consensus_scene(result: Result, colouring: Colouring, frame: Frame) -> Scene:
-    agreed = cast(Fit, result.evidence).consensus
+    agreed = evidence_of(result, Fit).consensus
     layout = _TreeLayout(agreed.order, agreed.start, agreed.stop)
     shown = layout.marked()[1:]
     support, sizes = agreed.support[shown], (agreed.stop - agreed.start)[shown]

@@ -7,7 +7,8 @@ from ....algorithms.bayesian.posterior import Posterior
 from ....algorithms.result import Result
 from ...model.colours import Colouring
 from ...model.scene import Axis, Frame, Scene, Segments, Shapes
-from .node_marks import evenly, node_dots
+from ..sampling import evenly
+from .node_marks import node_dots
 from .plot import EvidencePlot
 from .posterior import MEMBERSHIP, support_plot, trace_plot
 from .record import evidence_of

@@ -1,4 +1,4 @@
-"""Choosing and sizing marks that each stand for a node."""
+"""Dots that each stand for a node."""
 
 import numpy as np
 
@@ -6,13 +6,9 @@ from ....algorithms.arrays import Floats, Ints
 from ....algorithms.result import Result
 from ...model.colours import Colouring
 from ...model.scene import Frame, Points
+from ..sampling import evenly
 
 _MOST_DOTS = 3000
-
-
-def evenly(items: Ints, most: int) -> Ints:
-    """At most this many of the items, evenly spaced from the first to the last."""
-    return items[np.linspace(0, len(items) - 1, min(len(items), most)).round().astype(np.int64)]
 
 
 def node_dots(

@@ -8,8 +8,8 @@ from ....algorithms.phrases import count
 from ....algorithms.result import Result
 from ...model.colours import Colouring
 from ...model.scene import Axis, Boxes, Frame, Key, Scene, padded
+from ..sampling import evenly
 from .counts import count_curve, count_ticks
-from .node_marks import evenly
 from .plot import EvidencePlot
 from .record import evidence_of
 from .trace import trace_scene

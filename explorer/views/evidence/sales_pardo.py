@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 from math import asinh, ceil
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
@@ -28,6 +28,7 @@ from ...model.scene import (
 )
 from ..keys import bar_key
 from .plot import EvidencePlot
+from .record import evidence_of
 
 _MOST_PIXELS = 700
 _NAME_HEIGHT = 10.5
@@ -39,13 +40,13 @@ _MEASURES = {
 
 
 def affinity_scene(result: Result, colouring: Colouring, frame: Frame) -> Scene:
-    nesting = cast(Nesting, result.evidence)
+    nesting = evidence_of(result, Nesting)
     order, n_nodes = nesting.order, len(nesting.order)
     pixels = heat_pixels(_shades(nesting.affinity))
     cut = _runs(colouring.labels[order])
     classes = colouring.labels[order[cut[:-1]]]
     colours = colouring.of_classes(classes)
-    margin, scale = 0.03 * n_nodes, bar_key("affinity", "weak", "strong", (HEAT,) * 5)
+    margin = 0.03 * n_nodes
     layers = (
         Raster("affinity", pixels, (0, n_nodes), (0, n_nodes)),
         *(_level_boxes(nesting, level) for level in range(1, len(nesting.levels))),
@@ -73,13 +74,13 @@ def affinity_scene(result: Result, colouring: Colouring, frame: Frame) -> Scene:
         help=f"Each node has a row and a column. A cell's strength of colour is "
         f"{_MEASURES[nesting.measure]}. Nodes are ordered to bring strong cells near the diagonal. "
         "Thin boxes are the groups of every level; coloured ones are those of the current cut.",
-        legend=(replace(scale, opacities=(0.0, 0.32, 0.54, 0.73, 0.9)),),
+        legend=(bar_key("affinity", "weak", "strong", (HEAT,) * 5, (0.0, 0.32, 0.54, 0.73, 0.9)),),
         highlight=partial(_lit_rows, order),
     )
 
 
 def z_scene(result: Result, colouring: Colouring, frame: Frame) -> Scene:
-    nesting = cast(Nesting, result.evidence)
+    nesting = evidence_of(result, Nesting)
     verdicts = nesting.verdicts
     level = np.array([verdict.level for verdict in verdicts])
     tested, first, counts = np.unique(level, return_index=True, return_counts=True)

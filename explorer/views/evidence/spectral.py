@@ -11,8 +11,8 @@ from ....algorithms.spectral.capocci import Spectrum
 from ...model.colours import DIVERGING, HEAT, Colouring, heat_pixels
 from ...model.scene import Axis, Boxes, Frame, Key, Raster, Scene, padded
 from ..keys import bar_key
+from ..sampling import evenly
 from .counts import count_curve, count_ticks
-from .node_marks import evenly
 from .plot import EvidencePlot
 from .profile import PROFILE, profile_scene
 from .record import evidence_of
@@ -42,8 +42,7 @@ def correlations_scene(result: Result, colouring: Colouring, frame: Frame) -> Sc
     alike = (correlations > 0)[..., None]
     pixels = np.where(alike, heat_pixels(strength), heat_pixels(strength, _OPPOSED))
     size, band = len(rows), 0.035 * len(rows)
-    scale = bar_key("", "opposite (−1)", "alike (+1)", (_OPPOSED,) * 9 + (HEAT,) * 9)
-    opacities = tuple(np.abs(np.linspace(-0.9, 0.9, 18)).round(2).tolist())
+    hues, opacities = (_OPPOSED,) * 9 + (HEAT,) * 9, np.abs(np.linspace(-0.9, 0.9, 18))
     return Scene(
         _CORRELATIONS,
         Axis(-band, size, visible=False),
@@ -57,7 +56,7 @@ def correlations_scene(result: Result, colouring: Colouring, frame: Frame) -> Sc
         "similar entries across the eigenvectors, and orange if they have opposite ones. Good "
         "groups make solid blue squares on the diagonal. With one eigenvector only its sign "
         "counts; raise the number of eigenvectors to see finer structure.",
-        legend=(replace(scale, opacities=opacities),),
+        legend=(bar_key("", "opposite (−1)", "alike (+1)", hues, opacities),),
         caption=f"{len(rows):,} of {len(labels):,} nodes are drawn." * (len(rows) < len(labels)),
     )
 

@@ -8,6 +8,7 @@ from ....algorithms.phrases import count, shortened
 from ....layouts.forms import entity_order
 from ...model.colours import THEMES, heat_pixels, rgb
 from ...model.scene import Axis, Boxes, Coded, Frame, Raster, Scene
+from ..sampling import evenly
 from .tints import tints
 from .wording import unavailable
 
@@ -91,8 +92,7 @@ def _by_peak(shares: Floats) -> Ints:
     """The columns by the mean row of their high values, evenly thinned if there are very many."""
     high = np.nan_to_num(shares) ** 4
     order = np.argsort(np.arange(len(high)) @ high / (high.sum(axis=0) + 1e-12), kind="stable")
-    kept = np.linspace(0, len(order) - 1, min(len(order), _MOST_COLUMNS))
-    return np.asarray(order[kept.round().astype(int)])
+    return evenly(order, _MOST_COLUMNS)
 
 
 def _ticks(texts: list[str], room: float, letters: int, frame: Frame) -> dict[float, str]:

@@ -9,11 +9,13 @@ from ....algorithms.phrases import decimal, shortened
 from ....algorithms.temporal.change import Change
 from ....layouts.labels import text_widths
 from ...model.colours import DIVERGING, HEAT
-from ...model.scene import Axis, Boxes, Coded, Frame, Labels, Layer, Scene, Segments, padded
+from ...model.scene import Axis, Coded, Frame, Labels, Layer, Scene
 from ...pipeline.snapshot import Snapshot
-from ..keys import bar_key
+from ..keys import bar_key, group_number
 from ..time.change import NO_PERIODS
+from .cells import cell_boxes, number_ink
 from .heatmap import R_MEANING
+from .ranking import r_bars
 
 _TITLE = "Change in mixing"
 _HUES = (DIVERGING[0], HEAT)
@@ -42,20 +44,12 @@ def mixing_change_scene(snapshot: Snapshot, frame: Frame) -> Scene:
 
 def _two_values(change: Change, frame: Frame) -> Scene:
     """Numbers have no matrix, so r is drawn for each period."""
-    r = np.array([each.r or 0.0 for each in change.mixing])
-    error, y = np.array([each.error or 0.0 for each in change.mixing]), np.arange(2)
     labels = [change.before.label, change.after.label]
     tips = [f"{label}\n{each}" for label, each in zip(labels, change.mixing, strict=True)]
     most = int(frame.width / frame.scale / 17)
-    return Scene(
-        _TITLE,
-        padded(np.r_[r - error, r + error, 0], "Assortativity r", grid=True),
-        Axis(1.7, -0.7, ticks={at: shortened(label, most) for at, label in enumerate(labels)}),
-        (
-            Boxes("bars", 0 * r, r, y - 0.25, y + 0.25, colour="accent", alpha=0.75, tips=tips),
-            Segments("errors", r - error, y, r + error, y, 1.5),
-        ),
-    )
+    x, layers = r_bars(change.mixing, tips, 0.5)
+    y = Axis(1.7, -0.7, ticks={at: shortened(label, most) for at, label in enumerate(labels)})
+    return Scene(_TITLE, x, y, layers)
 
 
 def _differences(change: Change, frame: Frame) -> Scene:
@@ -69,7 +63,7 @@ def _differences(change: Change, frame: Frame) -> Scene:
     points, k = 100 * change.difference[np.ix_(kept, kept)].ravel(), len(kept)
     types = [change.types[each] for each in kept.tolist()]
     longest = int(np.clip(frame.width / 26 / scale, 7, 24))
-    names = [shortened(each.removeprefix("Group "), longest) for each in types]
+    names = [shortened(group_number(each), longest) for each in types]
     widest = float(text_widths(names, 11 * scale).max())
     left = round(widest + 12)
     width = (frame.width - left - 4) / k
@@ -78,12 +72,8 @@ def _differences(change: Change, frame: Frame) -> Scene:
     row, column = np.divmod(np.arange(k * k), k)
     alpha = _opacity(points / (np.abs(points).max() or 1))
     layers: list[Layer] = [
-        Boxes(
-            "differences",
-            column - 0.5,
-            column + 0.5,
-            row - 0.5,
-            row + 0.5,
+        replace(
+            cell_boxes("differences", column, row),
             outline_width=1.0,
             colour=Coded((points >= 0).astype(np.int64), _HUES),
             alpha=alpha,
@@ -96,18 +86,18 @@ def _differences(change: Change, frame: Frame) -> Scene:
     texts = [f"{each:+.0f}".replace("-", "−") * (abs(each) > 0.5) for each in points.tolist()]
     has_room = (frame.height - bottom) / k > 12 * scale
     if has_room and text_widths(texts, 10 * scale).max() < width - 1:
-        ink = Coded((alpha > 0.62).astype(np.int64), ("ink", "#ffffff"))
+        ink = number_ink(alpha)
         layers.append(Labels("points", column, row, texts, 10, colour=ink))
     some = f" These are the {k} of {len(change.types):,} types that change most."
     reach = f"{np.abs(points).max():.2g}"
-    bar = bar_key("points", f"−{reach}", f"+{reach}", [_HUES[int(x >= 0)] for x in _STEPS])
+    hues = [_HUES[int(step >= 0)] for step in _STEPS]
     return Scene(
         _TITLE,
         Axis(-0.5, k - 0.5, ticks=dict(enumerate(names)), upright=upright),
         Axis(k - 0.5, -0.5, ticks=dict(enumerate(names))),
         tuple(layers),
         help=_HELP + some * (k < len(change.types)),
-        legend=(replace(bar, opacities=tuple(_opacity(_STEPS).round(3).tolist())),),
+        legend=(bar_key("points", f"−{reach}", f"+{reach}", hues, _opacity(_STEPS)),),
         margins=(left, 4, bottom, 4),
     )
 

@@ -8,6 +8,7 @@ from ....algorithms.arrays import Ints
 from ....algorithms.mixing.distance import Distances
 from ....algorithms.network import Network
 from ...model.scene import Axis, Boxes, Key, Lazy, Lines, Scene
+from ..linking import ends_of
 
 
 def distance_scene(found: Distances, network: Network, ties: Ints) -> Scene:
@@ -26,7 +27,7 @@ def distance_scene(found: Distances, network: Network, ties: Ints) -> Scene:
         return ties.compress(found.bins == bar)
 
     def nodes_of(bar: int) -> Ints:
-        return np.union1d(simple.source[edges_of(bar)], simple.target[edges_of(bar)])
+        return ends_of(simple, edges_of(bar))
 
     bars = Boxes(
         "lengths",

@@ -10,6 +10,7 @@ from ....algorithms.phrases import brief, count, shortened
 from ...model.scene import Axis, Focus, Layer, Lazy, Lines, Points, Rule, Scene, log_ticks, padded
 from ...pipeline.mixing import MixingPanel
 from ..keys import size_keys
+from ..linking import ends_of
 from .heatmap import R_MEANING
 
 _MOST_POINTS = 4000
@@ -30,7 +31,7 @@ def scatter_scene(panel: MixingPanel, network: Network, values: Floats, ties: In
         return ties.compress(dot_of == dot * stride)
 
     def nodes_of(dot: int) -> Ints:
-        return np.union1d(simple.source[edges_of(dot)], simple.target[edges_of(dot)])
+        return ends_of(simple, edges_of(dot))
 
     dots = Points(
         "ends",

@@ -12,8 +12,9 @@ from ....layouts.labels import text_widths
 from ...model.colours import HEAT
 from ...model.scene import Boxes, Coded, Frame, Labels, Layer, Scene
 from ...pipeline.mixing import MixingPanel
+from .cells import cell_layers, cell_text, heat_key, number_ink
 from .folding import Folded
-from .heatmap import R_MEANING, cell_layers, cell_text, heat_key, heatmap_scene
+from .heatmap import R_MEANING, heatmap_scene
 
 _VALUES = {
     "fractions": "as shares of all edge ends",
@@ -80,7 +81,7 @@ def _halved_cells(
     texts = [text and "+−"[each] + text for text, each in zip(texts, sign.tolist(), strict=True)]
     size = float(np.clip(min(room) / 3.2, 9.5, 13).round())
     if room[1] / 2 > size + 1 and text_widths(set(texts), size).max() < room[0] - 1.5:
-        ink = Coded((alpha > 0.62).astype(np.int64), ("ink", "#ffffff"))
+        ink = number_ink(alpha)
         layers.append(Labels("numbers", column, top + 0.25, texts, size, colour=ink))
     return layers
 

@@ -12,7 +12,8 @@ from ...model.colours import MARKERS, SPECK, Colouring, ramp
 from ...model.scene import Key, Labels, Layer, Scene, Segments
 from ...pipeline.appearance import Quantity
 from ..keys import bar_key, class_keys, colours_drawn, keys_of, size_keys, width_keys
-from .edges import EDGE_LAYERS, NEGATIVE_KEY, can_be_parallel
+from .edge_style import NEGATIVE_KEY
+from .edges import EDGE_LAYERS, can_be_parallel
 from .nodes import NodeStyle, class_shapes, is_unsure, span
 
 _Layers = Mapping[str, Layer]

@@ -1,4 +1,4 @@
-"""How nodes and their labels are drawn."""
+"""How nodes are drawn."""
 
 from dataclasses import dataclass, replace
 

@@ -12,12 +12,13 @@ from ...model.scene import Key, Layer, Lazy, Shapes
 from ...pipeline.checks import Links
 from ...pipeline.stepping import Moment
 from ..keys import bar_key
-from .edges import between, line_width
+from .edge_style import line_width
+from .edges import between
 from .nodes import NodeStyle
 
 Overlay = tuple[list[Layer], tuple[Key, ...]]
 _MOST_HULLS = 60
-_HEATING = ("#98a2b3", "#e6b53c", "#e07b00")
+_SCORE_RAMP = ("#98a2b3", "#e6b53c", "#e07b00")
 
 
 def hull_layer(node_style: NodeStyle) -> Shapes:
@@ -42,17 +43,17 @@ def step_layers(node_style: NodeStyle, moment: Moment) -> Overlay:
     coming = steps.source[moment.coming], steps.target[moment.coming]
     marked = between("next", node_style, *coming, 4.5 * width, "alert")
     if moment.scores is None:
-        ghosts = between("edges", node_style, simple.source, simple.target, width, alpha=0.18)
+        faint = between("edges", node_style, simple.source, simple.target, width, alpha=0.18)
         added = between("done", node_style, *done, 1.8 * width, "ink", 0.7)
-        return [ghosts, added, marked], (Key("added", "ink", "line"), Key("next", "alert", "line"))
+        return [faint, added, marked], (Key("added", "ink", "line"), Key("next", "alert", "line"))
     left = np.flatnonzero(~np.isnan(moment.scores))
     scores = moment.scores[left]
     share = scores / (scores.max(initial=0) or 1.0)
     ends = simple.source[left], simple.target[left]
-    colour = shade(share, _HEATING)
+    colour = shade(share, _SCORE_RAMP)
     remaining = between("edges", node_style, *ends, width * (0.6 + 2.6 * share), colour, 0.8)
     faded = between("done", node_style, *done, 0.8 * width, alpha=0.3, dashed=True)
-    scale = bar_key(steps.measure, 0, scores.max(initial=0), ramp(_HEATING))
+    scale = bar_key(steps.measure, 0, scores.max(initial=0), ramp(_SCORE_RAMP))
     gone = Key("removed", "edge", "line", dashed=True, alpha=0.5)
     return [faded, remaining, marked], (scale, gone, Key("next to go", "alert", "line"))
 

@@ -9,11 +9,13 @@ from ....algorithms.arrays import Floats, Ints
 from ....algorithms.ranks import largest
 from ...model.scene import Boxes, Focus, Frame, Key, Labels, Layer, Scene
 from ...pipeline.snapshot import Snapshot
+from ..linking import edges_in_focus
 from ..time.absent import absent_layers
 from . import overlays
 from .backdrop import backdrop_layers
 from .coarse import coarse
-from .edges import along_bundles, between, edge_layers, line_width, negative_edges
+from .edge_style import line_width
+from .edges import along_bundles, between, edge_layers, negative_edges
 from .keys import with_keys
 from .labels import boxes_of, group_labels, node_labels
 from .nodes import NodeStyle
@@ -109,16 +111,8 @@ def _highlight(node_style: NodeStyle, has_bundles: bool, focus: Focus) -> list[L
     snapshot = node_style.snapshot
     simple, groups = snapshot.network.undirected, snapshot.appearance.groups
     lit = np.flatnonzero(focus.nodes)
-    ends = focus.nodes[simple.source], focus.nodes[simple.target]
     alone = len(lit) == 1 and focus.edges is None
-    marked = (
-        focus.edges
-        if focus.edges is not None
-        else ends[0] | ends[1]
-        if alone
-        else ends[0] & ends[1]
-    )
-    edges = np.flatnonzero(marked)[:_MOST_POINTS]
+    edges = np.flatnonzero(edges_in_focus(simple, focus))[:_MOST_POINTS]
     first, second = simple.source[edges], simple.target[edges]
     shown = np.r_[np.setdiff1d(np.r_[first, second], lit), lit] if alone else lit
     x, y = node_style.viewport.axes

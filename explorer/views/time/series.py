@@ -6,7 +6,7 @@ from ....algorithms.arrays import Floats
 from ....algorithms.phrases import decimal
 from ...model.scene import Axis, Frame, Labels, Layer, Lines, Points, Scene, Segments
 from ...pipeline.time import TimePanel
-from ..ribbons import fitted
+from ..shortening import fitted
 from .axis import time_texts, window_places
 
 _TYPE = 11.0

@@ -6,16 +6,10 @@ from itertools import pairwise
 import numpy as np
 
 from ....algorithms.arrays import Floats
-from ...model.scene import (
-    Frame,
-)
+from ...model.scene import Frame
 from ...pipeline.streams import SMALLER, Streams
 from ...pipeline.time import TimePanel
-from ..ribbons import (
-    Ribbons,
-    Stack,
-    sums_before,
-)
+from ..ribbons import Ribbons, Stack, sums_before
 from .axis import window_places
 
 MARGIN, TYPE = 12.0, 11.0

@@ -6,19 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from ....algorithms.arrays import Floats, Ints
-from ...model.scene import (
-    Boxes,
-    Focus,
-    Layer,
-    Lines,
-    Points,
-)
+from ...model.scene import Boxes, Focus, Layer, Lines, Points
 from ...pipeline.streams import SMALLER
-from ..ribbons import (
-    bands,
-    block_layer,
-    curves,
-)
+from ..ribbons import bands, block_layer, curves
 from .stream_diagram import Diagram, diagram_floor
 
 _MOST_PATHS = 3

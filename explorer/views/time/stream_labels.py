@@ -7,16 +7,9 @@ import numpy as np
 from ....algorithms.phrases import listed
 from ....algorithms.temporal.identity import Event
 from ....layouts.labels import text_widths
-from ...model.scene import (
-    Labels,
-    Lazy,
-    Marker,
-    Points,
-)
+from ...model.scene import Labels, Lazy, Marker, Points
 from ...pipeline.time import TimePanel
-from ..ribbons import (
-    fitted,
-)
+from ..shortening import fitted
 from .axis import time_texts
 from .stream_diagram import TYPE, Diagram, column_centres
 

@@ -24,12 +24,7 @@ from ...model.scene import (
 )
 from ...pipeline.streams import MOST_BLOCKS, SMALLER, Streams
 from ...pipeline.time import TimePanel
-from ..ribbons import (
-    block_layer,
-    coded,
-    curves,
-    ribbon_layer,
-)
+from ..ribbons import block_layer, coded, curves, ribbon_layer
 from .axis import window_places
 from .stream_diagram import MARGIN, Diagram, column_centres, diagram_floor, stream_diagram
 from .stream_highlight import highlight_layers

@@ -12,8 +12,8 @@ import numpy as np
 from ....algorithms.errors import InputError
 from ....algorithms.progress import Progress
 from ...app.app import App
-from ...export.arrangement import View
 from ...export.export import VIEWS, Export
+from ...export.grid import View
 from ...export.paper import ARRANGEMENTS, WIDTHS, Paper
 from ...export.sheet import Exportable, Plots, render
 from ...export.time_tiles import TIME_PLOTS, TIMELINE

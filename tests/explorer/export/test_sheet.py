@@ -13,7 +13,8 @@ from machine import require
 from PIL import Image
 
 from coterie.algorithms.errors import InputError
-from coterie.explorer.export.arrangement import Tile, arrange
+from coterie.explorer.export.arrangement import arrange
+from coterie.explorer.export.grid import Tile
 from coterie.explorer.export.paper import Paper
 from coterie.explorer.export.sheet import Plots, render, scenes_to_bytes
 from coterie.explorer.model.scene import Axis, Coded, Key, Labels, Points, Raster, Scene, Segments
@@ -146,7 +147,7 @@ def test_a_long_legend_wraps_within_the_page():
 def test_dashes_do_not_grow_with_the_line():
     ends = np.array([[0.0], [50], [200], [50]])
     svg = Svg(render(bare(Segments("line", *ends, 4, "dashed")), "svg"))
-    assert style(svg.marks("plot-line")[0])["stroke-dasharray"] == "4.5,4.5"
+    assert style(svg.marks("plot-line")[0])["stroke-dasharray"] == "5.25,3"
 
 
 def test_a_message_is_shown_in_the_theme(tmp_path):
