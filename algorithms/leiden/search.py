@@ -9,7 +9,7 @@ Reference: Traag, Waltman and van Eck, "From Louvain to Leiden" (2019).
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -17,8 +17,11 @@ from ..progress import Progress
 from .graph import Graph, Indices, alone, indices, renumbered
 from .moves import move_nodes, subgroups
 from .null import Null
+from .sparse import SparseNull
 
-Mover: TypeAlias = Callable[[Graph, Null, Indices, Indices, Progress], None]
+Mover: TypeAlias = Callable[[Graph, Any, Indices, Indices, Progress], None]
+Refiner: TypeAlias = Callable[[Graph, Any, Indices, Indices, Progress], Indices]
+"""Both take the graph, a null of the kind that they know, the groups and the order of visits."""
 
 _SHUFFLED_RUNS = 4096
 _FINER = 32.0
@@ -30,11 +33,14 @@ _MESSAGE = "Moving nodes"
 
 @dataclass(frozen=True)
 class Search:
-    """One run's random numbers, its progress, and its rule for moving nodes between groups."""
+    """One run's random numbers, its progress, and its rules for moving and refining."""
 
     random: np.random.Generator
     progress: Progress
     move: Mover = move_nodes
+    refine: Refiner = subgroups
+    runs: int = _SHUFFLED_RUNS
+    """The order of visits shuffles at most this many runs of nodes."""
 
     def groups(self, graph: Graph, null: Null, passes: int) -> Indices:
         """Connected groups, numbered from 0, after this many passes over the whole graph."""
@@ -51,7 +57,9 @@ class Search:
             group = self.improved(graph, null, group, graph.n_entries // 3)
         return group
 
-    def improved(self, graph: Graph, null: Null, group: Indices, small: int = 0) -> Indices:
+    def improved(
+        self, graph: Graph, null: Null | SparseNull, group: Indices, small: int = 0
+    ) -> Indices:
         """One pass from `group`, which is overwritten. Under `small` entries it makes several."""
         merges: list[Indices] = []
         while graph.n_entries >= small:
@@ -61,7 +69,7 @@ class Search:
             if not possible:
                 group = alone(graph.n_nodes)
                 break
-            refined = subgroups(graph, null, group, order, self.progress)
+            refined = self.refine(graph, null, group, order, self.progress)
             node, count = renumbered(refined, graph.n_nodes)
             if 20 * (graph.n_nodes - count) < possible:
                 # Refining has stalled, so the connected pieces of the groups become the nodes.
@@ -92,14 +100,14 @@ class Search:
             labels = node.take(labels)
             graph, null = graph.merged(node, count, self.progress), null.merged(node, count)
 
-    def _repeated(self, graph: Graph, null: Null, group: Indices) -> Indices:
+    def _repeated(self, graph: Graph, null: Null | SparseNull, group: Indices) -> Indices:
         for _ in range(_COARSE_PASSES):
             group = self.improved(graph, null, group)
         return group
 
     def _order(self, graph: Graph) -> Indices:
         """A random order. In a large graph short runs of nodes stay together, to read quickly."""
-        run = 1 + graph.n_nodes // _SHUFFLED_RUNS
+        run = 1 + graph.n_nodes // self.runs
         firsts = self.random.permutation(-(-graph.n_nodes // run)).astype(np.uint32)
         if run == 1:
             return firsts

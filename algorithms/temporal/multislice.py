@@ -6,8 +6,9 @@ a weight C. That is the same as keeping absent nodes in every window, without ed
 Reference: Mucha, Richardson, Macon, Porter and Onnela, Science 328, 876 (2010).
 """
 
+import sys
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.sparse import block_diag
@@ -15,6 +16,7 @@ from scipy.sparse import block_diag
 from ..arrays import Floats, Ints
 from ..leiden.graph import Graph, Indices, alone, indices, renumbered
 from ..leiden.qualities import quality_of
+from ..leiden.search import Search
 from ..leiden.sparse import SparseNull, move_nodes, subgroups
 from ..progress import SILENT, Progress
 from .windows import Slice
@@ -94,12 +96,13 @@ def coupled_groups(
     goal = Multislice.of(windows, coupling, quality, resolution)
     graph = goal.graph()
     random = np.random.default_rng(seed % 2**64)
+    search = Search(random, progress, move_nodes, subgroups, runs=sys.maxsize)
     trials, found = n_trials(len(goal.weight)), []
     for trial in range(trials):
-        share = progress.part(trial / trials, (trial + 1) / trials)
+        own = replace(search, progress=progress.part(trial / trials, (trial + 1) / trials))
         start = goal.graph(_FIRST_COUPLINGS[trial % len(_FIRST_COUPLINGS)])
-        group = _improved(start, goal.null, alone(graph.n_nodes), random, share)
-        found.append(_search(goal, graph, group, random, share))
+        group = own.improved(start, goal.null, alone(graph.n_nodes))
+        found.append(_converged(goal, graph, group, own))
     best = max(found, key=goal.value)
     if trials > 1:
         # What all trials agree on becomes a node, so that the best can take parts of the others.
@@ -107,8 +110,8 @@ def coupled_groups(
         coarse, null = graph.merged(core, count, progress), goal.null.merged(core, count)
         start_of_core = indices(count)
         start_of_core[core] = best
-        group = _improved(coarse, null, renumbered(start_of_core, len(best))[0], random, progress)
-        best = _search(goal, graph, group.take(core), random, progress.quiet())
+        group = search.improved(coarse, null, renumbered(start_of_core, len(best))[0])
+        best = _converged(goal, graph, group.take(core), replace(search, progress=progress.quiet()))
     return np.split(best.astype(np.int64), np.flatnonzero(np.diff(goal.window)) + 1)
 
 
@@ -116,38 +119,13 @@ def n_trials(n_edges: int) -> int:
     return min(max(_EDGES_OVER_ALL_TRIALS // max(n_edges, 1), 1), _MOST_TRIALS)
 
 
-def _search(
-    goal: Multislice, graph: Graph, group: Indices, random: np.random.Generator, progress: Progress
-) -> Indices:
+def _converged(goal: Multislice, graph: Graph, group: Indices, search: Search) -> Indices:
+    """The groups after further passes have stopped gaining."""
     value = -np.inf
     for done in range(_MOST_PASSES):
-        progress.report(1 - 0.7**done, "Coupling the windows")
-        group = _improved(graph, goal.null, group, random, progress)
+        search.progress.report(1 - 0.7**done, "Coupling the windows")
+        group = search.improved(graph, goal.null, group)
         before, value = value, goal.value(group)
         if value - before <= _ENOUGH_GAIN * abs(value):
             break
-    return group
-
-
-def _improved(
-    graph: Graph, null: SparseNull, group: Indices, random: np.random.Generator, progress: Progress
-) -> Indices:
-    """One pass of Leiden from `group`, which is overwritten."""
-    merges: list[Indices] = []
-    while True:
-        order = random.permutation(graph.n_nodes).astype(np.uint32)
-        move_nodes(graph, null, group, order, progress)
-        node, count = renumbered(subgroups(graph, null, group, order, progress), graph.n_nodes)
-        if 20 * (graph.n_nodes - count) <= graph.n_nodes - len(np.unique(group)):
-            node, count = graph.pieces(group)
-            group = node
-            if count == graph.n_nodes:
-                break
-        merges.append(node)
-        coarse = indices(count)
-        coarse[node] = group
-        group = renumbered(coarse, graph.n_nodes)[0]
-        graph, null = graph.merged(node, count, progress), null.merged(node, count)
-    for node in reversed(merges):
-        group = group.take(node)
     return group
