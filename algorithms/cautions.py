@@ -9,7 +9,7 @@ from .partition import Partition
 from .phrases import count
 from .progress import SILENT, Progress
 
-_SPECK = 2
+_TINY = 2
 """The most nodes in a group that is too small to be a community."""
 _FEWEST_NODES = 10
 """In a smaller network, pairs and single nodes are no surprise."""
@@ -19,7 +19,7 @@ _CLEAR = 0.3
 
 
 def shape_notes(partition: Partition) -> tuple[str, ...]:
-    """Say so if the groups are one, nearly one, mostly specks, or just the network's pieces."""
+    """Say so if the groups are one, nearly one, mostly tiny, or just the network's pieces."""
     network, sizes = partition.network, partition.sizes
     if network.n_edges == 0 or partition.groups == 0:
         return ()
@@ -38,14 +38,14 @@ def shape_notes(partition: Partition) -> tuple[str, ...]:
         joins = count(int(spanning.sum()), "group joins", "groups join")
         notes.append(f"{joins} nodes from separate pieces of the network.")
     divided = sizes[~whole]
-    specks = int((divided <= _SPECK).sum())
+    n_tiny = int((divided <= _TINY).sum())
     if divided.sum() < _FEWEST_NODES:
         return tuple(notes)
-    if len(divided) > 1 and divided[0] >= _NEARLY_ALL * divided.sum():
-        notes.append(f"One group holds {divided[0]:,} of the {network.n_nodes:,} nodes.")
-    elif 2 * specks > len(divided):
+    if len(divided) > 1 and divided.max() >= _NEARLY_ALL * divided.sum():
+        notes.append(f"One group holds {divided.max():,} of the {network.n_nodes:,} nodes.")
+    elif 2 * n_tiny > len(divided):
         which = "other groups" if whole.any() else "groups"
-        notes.append(f"{specks:,} of the {len(divided):,} {which} have only one or two nodes.")
+        notes.append(f"{n_tiny:,} of the {len(divided):,} {which} have only one or two nodes.")
     return tuple(notes)
 
 
@@ -55,8 +55,8 @@ def _against_pieces(partition: Partition) -> tuple[Bools, Bools]:
     component, placed = network.components, np.flatnonzero(labels >= 0)
     some = np.empty(partition.groups, dtype=np.int64)
     some[labels[placed]] = component[placed]
-    strays = np.bincount(labels[placed], component[placed] != some[labels[placed]])
-    return (strays == 0) & (partition.sizes == np.bincount(component)[some]), strays > 0
+    outside = np.bincount(labels[placed], component[placed] != some[labels[placed]])
+    return (outside == 0) & (partition.sizes == np.bincount(component)[some]), outside > 0
 
 
 def resolution_notes(

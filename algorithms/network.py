@@ -434,16 +434,11 @@ class Network:
     def with_fewer_rows(self, rows: EdgeRows) -> "Network":
         """As `with_rows`. What the notes say of merging all the rows, they now say of these."""
         left = self.with_rows(rows)
-        notes = [note for note in self.notes if not MERGE_NOTE.fullmatch(note)]
-        if len(notes) == len(self.notes):
-            return left
-        counts = merge_counts(rows.counted(), self.n_nodes, left.n_edges, self.directed)
-        return replace(left, notes=(*notes, *merge_notes(0, 0, *counts, rows.merge)))
+        return _recounted(left) if any(map(MERGE_NOTE.fullmatch, self.notes)) else left
 
     def with_merge(self, rule: str) -> "Network":
         """The same rows with their repeats merged by another rule."""
-        merged = self.with_rows(replace(self.given_rows, merge=rule))
-        return merged.with_notes(*merge_notes(0, 0, len(self.given_rows) - merged.n_edges, 0, rule))
+        return _recounted(self.with_rows(replace(self.given_rows, merge=rule)))
 
     def with_weights(self, weight: Floats) -> "Network":
         """The same edges with other weights, which any of an edge's rows then stands for."""
@@ -512,6 +507,14 @@ class Network:
     def __repr__(self) -> str:
         size = f"{count(self.n_nodes, 'node')}, {count(self.n_edges, 'edge')}"
         return f"<Network {self.title!r}: {size}{', directed' if self.directed else ''}>"
+
+
+def _recounted(network: Network) -> Network:
+    """The network with its notes on merged rows written anew, for the rows that it has now."""
+    rows = network.given_rows
+    others = (note for note in network.notes if not MERGE_NOTE.fullmatch(note))
+    counts = merge_counts(rows.counted(), network.n_nodes, network.n_edges, network.directed)
+    return replace(network, notes=(*others, *merge_notes(0, 0, *counts, rows.merge)))
 
 
 def by_size(labels: ArrayLike) -> Ints:

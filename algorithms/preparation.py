@@ -57,7 +57,10 @@ def before_threshold(network: Network, steps: Preparation) -> Network:
         network = network.with_rows(
             replace(network.given_rows, weight=abs(network.given_rows.weight))
         ).with_notes(*_unsigned_notes(network))
-    network = _directions(_signs(network, steps.negative), steps.direction)
+    arrows = _signs(network, steps.negative)
+    network = _directions(arrows, steps.direction)
+    if (steps.direction, steps.transform) == ("merge", "invert"):
+        network = network.with_notes(*_summed_distance_notes(arrows, network))
     if steps.project:
         network = project(network, steps.project)
     if steps.where or steps.only or steps.drop:
@@ -109,6 +112,16 @@ def _unsigned_notes(network: Network) -> tuple[str, ...]:
     negative = int((network.weight < 0).sum())
     ties = count(negative, "negative tie counts", "negative ties count")
     return (f"With weights ignored, {ties} as positive.",) if negative else ()
+
+
+def _summed_distance_notes(arrows: Network, merged: Network) -> tuple[str, ...]:
+    both_ways = arrows.n_edges - merged.n_edges
+    if not 0 < both_ways < merged.n_edges:
+        return ()
+    return (
+        f"The two distances of {count(both_ways, 'two-way tie')} were added before inverting, so "
+        "such a tie seems weaker than a one-way tie. Keep the directions to invert each distance.",
+    )
 
 
 def _directions(network: Network, rule: str) -> Network:

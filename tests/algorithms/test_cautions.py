@@ -33,6 +33,11 @@ def test_a_poor_shape_is_named(network, labels, expected):
     assert [note[: len(start)] for note, start in zip(notes, expected, strict=True)] == expected
 
 
+def test_a_group_of_nearly_all_is_named_even_if_it_was_extracted_last():
+    in_turn = Partition(PATH, np.array([0] + [1] * 19))
+    assert shape_notes(in_turn) == ("One group holds 19 of the 20 nodes.",)
+
+
 def test_fortunato_and_barthelemys_ring_is_at_the_limit_when_its_cliques_are_paired():
     ring, nodes = Network.from_pairs(nx.ring_of_cliques(30, 5).edges), np.arange(150)
     pairs, cliques = Partition.of(ring, nodes // 10), Partition.of(ring, nodes // 5)

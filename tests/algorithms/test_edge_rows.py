@@ -120,3 +120,14 @@ def test_a_projection_keeps_one_kind_in_every_piece():
     nx.set_node_attributes(graph, {x: int(x in ("Chess", "Art")) for x in graph}, "bipartite")
     people = prepare(from_networkx(graph), first)
     assert (ties(people), people.doubts) == ("Ann-Bo Yan-Zed", ())
+
+
+def test_another_way_of_merging_counts_repeats_and_cancelled_edges_anew():
+    network = Network.from_pairs([("a", "b", 1), ("a", "b", -1), ("b", "c", 1)])
+    assert network.with_merge("mean").notes == (
+        "Merged 1 repeated edge by taking the mean weight.",
+        "Dropped 1 edge whose weights cancel.",
+    )
+    assert network.with_merge("max").notes == (
+        "Merged 1 repeated edge by taking the largest weight.",
+    )

@@ -74,3 +74,11 @@ def test_projection_matches_networkx():
     assert projected.fingerprint == expected.fingerprint
     with pytest.raises(InputError, match="two kinds"):
         prepare(karate(), Preparation(project="first"))
+
+
+def test_distances_that_were_added_before_inverting_are_noted():
+    net = network("a-b:2 b-a:2 b-c:3", directed=True)
+    merged = prepare(net, Preparation(direction="merge", transform="invert"))
+    assert merged.weight.tolist() == [1 / 4, 1 / 3]
+    assert merged.notes[-1].startswith("The two distances of 1 two-way tie were added")
+    assert prepare(net, Preparation(direction="mutual", transform="invert")).notes == ()
