@@ -22,7 +22,7 @@ from numpy.typing import ArrayLike
 
 from .arrays import Array
 from .errors import InputError
-from .phrases import shortened
+from .phrases import listed, shortened
 
 _Parameters = ParamSpec("_Parameters")
 _Answer = TypeVar("_Answer")
@@ -274,7 +274,7 @@ def _is_iterable(value: Any) -> bool:
 
 
 def _either(wanted: tuple[str, ...]) -> str:
-    return " or ".join(filter(None, (", ".join(wanted[:-1]), wanted[-1])))
+    return listed(wanted, "or")
 
 
 def _a(kind: type) -> str:

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
+import scipy
+
 from .partition import Partition
 from .result import Result
 
@@ -22,6 +24,13 @@ class Criterion:
     """Whether only ties inside groups raise it, and not any pattern of ties between them."""
     shortcut: Mapping[str, int] = field(default_factory=dict)
     """Options with which the method reaches the same score sooner."""
+
+
+def gain_over_flat(log_likelihood: float, n_nodes: int, n_edges: int) -> float:
+    """A model's log-likelihood, less that of one probability for every pair of nodes."""
+    pairs = n_nodes * (n_nodes - 1) / 2
+    entropy = scipy.special.entr(n_edges / pairs) + scipy.special.entr(1 - n_edges / pairs)
+    return float(log_likelihood + pairs * entropy)
 
 
 MODULARITY = Criterion("Modularity Q", "Q", lambda result, partition: partition.modularity or 0.0)

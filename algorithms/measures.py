@@ -11,11 +11,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats, Ints
+from .arrays import Floats
 from .divisive.betweenness import node_betweenness
 from .divisive.costs import betweenness_seconds
 from .eigenvector import eigenvector_centrality
 from .method import require_positive
+from .mixing.degree import degrees
 from .network import Network
 from .pagerank import pagerank
 from .phrases import count
@@ -51,12 +52,6 @@ def occupancy(network: Network, progress: Progress = SILENT) -> Floats:
     return network.strength / total if total else np.zeros(network.n_nodes)
 
 
-def _arcs_at(network: Network, ends: Ints) -> Floats:
-    """An edge with no direction leads both in and out."""
-    counts = np.bincount(ends, minlength=network.n_nodes) if network.directed else network.degree
-    return counts.astype(np.float64)
-
-
 def _eigenvector_caveats(network: Network) -> Iterator[str]:
     if network.directed:
         yield "Eigenvector centrality ignores the directions; PageRank follows them."
@@ -78,8 +73,8 @@ def _occupancy_caveats(network: Network) -> Iterator[str]:
 
 
 def _betweenness_caveats(network: Network) -> Iterator[str]:
-    ignored = ["directions"] * network.directed + ["weights"] * network.weighted
-    if ignored:
+    has = {"directions": network.directed, "weights": network.weighted}
+    if ignored := [name for name in has if has[name]]:
         yield f"Betweenness counts shortest paths in steps, and ignores {' and '.join(ignored)}."
 
 
@@ -121,7 +116,7 @@ MEASURES: Mapping[str, Measure] = {
             "in_degree",
             "In-degree",
             "The number of nodes that point to a node.",
-            lambda network, _: _arcs_at(network, network.target),
+            lambda network, _: degrees(network, "in"),
             _seconds_for(2e-8),
             signed=True,
         ),
@@ -129,7 +124,7 @@ MEASURES: Mapping[str, Measure] = {
             "out_degree",
             "Out-degree",
             "The number of nodes that a node points to.",
-            lambda network, _: _arcs_at(network, network.source),
+            lambda network, _: degrees(network, "out"),
             _seconds_for(2e-8),
             signed=True,
         ),

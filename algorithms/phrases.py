@@ -48,6 +48,6 @@ def brief(value: float) -> str:
     return f"{value:,.0f}" if 1000 <= abs(value) + 0.5 < 1e9 else f"{value:z.3g}"
 
 
-def listed(items: Sequence[str]) -> str:
+def listed(items: Sequence[str], word: str = "and") -> str:
     """Items in running text: a, b and c."""
-    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+    return f" {word} ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))

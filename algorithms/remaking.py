@@ -1,4 +1,4 @@
-"""From a recipe to a network: for the first time, with other choices, or from a shuffled table."""
+"""From a recipe to a network: for the first time, or again with another table or other choices."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -43,17 +43,11 @@ def rebuilt(network: Network, **choices: Any) -> Network:
     """
     recipe, given = network.recipe, {key: x for key, x in choices.items() if x not in (None, "")}
     current = {} if recipe is None else recipe.choices
-    for name in sorted(given.keys() - current.keys()):
+    if foreign := given.keys() - current.keys():
+        name = min(foreign)
         raise InputError(
             f'The choice of {name} needs a table that was read in the shape "{_APPLIES_TO[name]}".'
         )
     if not isinstance(recipe, TableRecipe) or given.items() <= current.items():
         return network
     return remade(network, replace(recipe, **given))
-
-
-def shuffled(network: Network, random: np.random.Generator) -> Network | None:
-    """A network made the same way from a shuffled table; None if it was made from no table."""
-    if not isinstance(network.recipe, TableRecipe):
-        return None
-    return remade(network, network.recipe.shuffled(random))

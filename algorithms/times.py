@@ -151,10 +151,10 @@ def parse_times(column: Array, name: str, day_first: bool | None = None) -> Time
         return _from_numbers(np.array([parsed.get(cell, math.nan) for cell in cells]), name)
     order = day_order(texts) if day_first is None else day_first
     parsed = {text: _seconds(text, bool(order)) for text in texts}
-    for text in (text for text in texts if math.isnan(parsed[text])):
+    if unread := [text for text in texts if math.isnan(parsed[text])]:
         raise InputError(
-            f'The column "{name}" has the time "{text[:60]}", which is no date or does not fit '
-            "the others. Write dates as 2024-03-31, with any zone as +02:00, or choose another "
+            f'The column "{name}" has the time "{unread[0][:60]}", which is no date or does not '
+            "fit the others. Write dates as 2024-03-31, with any zone as +02:00, or choose another "
             "column."
         )
     values = np.array([parsed.get(cell, math.nan) for cell in cells])

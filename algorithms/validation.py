@@ -136,9 +136,10 @@ def against_chance(
     scores, same, sizes = zip(*outcomes, strict=True)
     if all(same):
         kept = "degrees and strengths" if seen.weighted else "degrees"
-        blind = ", and this method ignores the weights" * (network.weighted and not seen.weighted)
-        reason = f"No other network with the same {kept} could be drawn{blind}."
-        return replace(untested, null_model=reason)
+        reason = f"No other network with the same {kept} could be drawn"
+        if network.weighted and not seen.weighted:
+            reason += ", and this method ignores the weights"
+        return replace(untested, null_model=f"{reason}.")
     test = replace(untested, null=np.array(scores), null_model=model.sentence)
     notes = [model.caveat] if test.significant and model.caveat else []
     if origin is not None and (origin.steps.core or origin.steps.largest):
@@ -226,9 +227,9 @@ def _thinned(network: Network, seed: int) -> Network:
 def _jaccard(first: Ints, second: Ints) -> Floats:
     """For each node, the members that its two groups share, over those in either."""
 
-    def company(labels: Ints) -> Ints:
+    def group_size(labels: Ints) -> Ints:
         _, inverse, sizes = np.unique(labels, return_inverse=True, return_counts=True)
         return sizes[inverse]
 
-    both = company((first + 1) * (len(first) + 1) + second + 1)
-    return both / (company(first) + company(second) - both)
+    both = group_size((first + 1) * (len(first) + 1) + second + 1)
+    return both / (group_size(first) + group_size(second) - both)

@@ -45,7 +45,7 @@ def grouped_layout(start: Points, labels: Ints, progress: Progress = SILENT) -> 
     background = group < 0
     if background.any():
         inner = np.abs(points[~background]).max(initial=-1.5) + 2
-        points[background] = halo(start[background] - start.mean(), inner)
+        points[background] = rings_around(start[background] - start.mean(), inner)
     return normalised(points)
 
 
@@ -79,12 +79,12 @@ def _centres(centroids: Points, discs: list[Points], progress: Progress) -> Poin
     radii = np.array([1.25 * np.abs(disc).max() + 0.9 for disc in discs])
     centres: Points = centroids * (1.2 * np.sqrt(radii @ radii) / (spread(centroids) or 1.0))
     for _ in range(6):
-        huddled = 0.88 * (centres - np.average(centres, weights=radii**2))
-        centres = as_points(separate_circles(as_positions(huddled), radii, progress))
+        closer = 0.88 * (centres - np.average(centres, weights=radii**2))
+        centres = as_points(separate_circles(as_positions(closer), radii, progress))
     return centres
 
 
-def halo(points: Points, inner: float) -> Points:
+def rings_around(points: Points, inner: float) -> Points:
     """Rings outside the radius `inner`, filled in the order of the points' radii and angles."""
     rings = np.empty_like(points)
     waiting, radius = np.argsort(np.abs(points), kind="stable"), inner

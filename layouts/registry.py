@@ -8,10 +8,11 @@ from ..algorithms.arrays import Floats, Ints
 from ..algorithms.errors import InputError
 from ..algorithms.network import Network
 from ..algorithms.progress import Progress
+from ..algorithms.trophic import has_levels
 from .circular import circular_layout
 from .force import force_layout
 from .grouped import grouped_layout
-from .layered import has_levels, has_modes, trophic_backdrop, trophic_layout, two_mode_layout
+from .layered import has_modes, trophic_backdrop, trophic_layout, two_mode_layout
 from .layout import Hints, Layout
 from .maps import has_places, map_backdrop, map_layout
 from .plane import Points, given_points
@@ -114,7 +115,7 @@ LAYOUTS: Mapping[str, Layout] = {
         Layout(
             "separated",
             "Groups apart",
-            "Each group is drawn by its own ties, in a room of its own.",
+            "Each group is drawn by its own ties, in a disc of its own.",
             "partition",
             _separated,
         ),

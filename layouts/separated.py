@@ -1,4 +1,4 @@
-"""The separated layout: each group drawn by its own ties, in a room of its own."""
+"""The separated layout: each group drawn by its own ties, in a disc of its own."""
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -8,54 +8,55 @@ from ..algorithms.network import Network, by_size
 from ..algorithms.progress import Progress
 from .circles import push_apart, separate_circles
 from .force import force_layout
-from .grouped import grouped_layout, halo
+from .grouped import grouped_layout, rings_around
 from .packing import packed
 from .pieces import members
 from .plane import Points, as_points, as_positions, box_centre, normalised, spread, sunflower
 
-_MOST_ROOMS = 2000
+_MOST_DISCS = 2000
 _ROUNDS = 24
 _WIDE = 1.25
-"""Rooms are drawn together so that the whole is about this much wider than high."""
+"""Discs are drawn together so that the whole is about this much wider than high."""
 
 
 def separated_layout(
     network: Network, start: Points, labels: Ints, seed: int, progress: Progress
 ) -> Floats:
-    """Round rooms with areas by size, which begin where their groups lie in `start`.
+    """Discs with areas by size, which begin where their groups lie in `start`.
 
     Groups with many ties between them draw together, and each turns its nodes toward their
-    outside neighbours. Nodes labelled -1 surround the rooms.
+    outside neighbours. Nodes labelled -1 surround the discs.
     """
     group = by_size(labels)
     groups = members(group, int(group.max(initial=-1)) + 1)
-    if not 0 < len(groups) <= _MOST_ROOMS:
+    if not 0 < len(groups) <= _MOST_DISCS:
         return grouped_layout(start, labels, progress)
     simple = network.undirected
     first, second = group[simple.source], group[simple.target]
     friendly = (first >= 0) & (second >= 0) & (simple.weight > 0)
     inner = simple.keep_edges(friendly & (first == second))
     drawn = as_points(force_layout(inner, seed, None, progress.part(0, 0.9)))
-    bulk = 0.42 + 0.5 * np.sqrt(simple.degree / max(simple.degree.max(), 8))
-    rooms = []
+    sizes = 0.42 + 0.5 * np.sqrt(simple.degree / max(simple.degree.max(), 8))
+    discs = []
     for nodes in groups:
         progress.check()
-        rooms.append(_room(_gathered(drawn[nodes], inner.components[nodes]), bulk[nodes]))
+        discs.append(_as_disc(_gathered(drawn[nodes], inner.components[nodes]), sizes[nodes]))
 
     across = friendly & (first != second)
     near = np.r_[simple.source[across], simple.target[across]]
     far = np.roll(near, len(near) // 2)
     ties = csr_array((np.ones(len(near)), (group[near], group[far])), shape=(len(groups),) * 2)
-    radii = np.array([np.abs(room).max() + 0.6 for room in rooms])
+    radii = np.array([np.abs(disc).max() + 0.6 for disc in discs])
     centres = _centres(np.array([start[nodes].mean() for nodes in groups]), radii, ties, progress)
     pull = np.zeros(len(start), dtype=np.complex128)
     np.add.at(pull, near, np.exp(1j * np.angle(centres[group[far]] - centres[group[near]])))
     points = np.zeros(len(start), dtype=np.complex128)
-    for nodes, room, centre in zip(groups, rooms, centres, strict=True):
-        points[nodes] = centre + _facing(room, pull[nodes])
+    for nodes, disc, centre in zip(groups, discs, centres, strict=True):
+        points[nodes] = centre + _facing(disc, pull[nodes])
     points -= box_centre(points[group >= 0])
     if (background := group < 0).any():
-        points[background] = halo(start[background] - start.mean(), np.abs(points).max() + 3)
+        radius = np.abs(points).max() + 3
+        points[background] = rings_around(start[background] - start.mean(), radius)
     return normalised(points)
 
 
@@ -71,24 +72,24 @@ def _gathered(points: Points, component: Ints) -> Points:
     return gathered
 
 
-def _room(points: Points, bulk: Floats) -> Points:
-    """The drawing made rounder and more even, with no node on another. `bulk` is their radii."""
+def _as_disc(points: Points, sizes: Floats) -> Points:
+    """The drawing made rounder and more even, with no node on another. `sizes` are their radii."""
     if len(points) == 1:
         return np.zeros(1, dtype=np.complex128)
     offsets = points - points.mean()
     distance = np.abs(offsets)
     even = np.sqrt((np.argsort(np.argsort(distance, kind="stable")) + 0.5) / len(points))
     radius = 0.75 * even + 0.25 * distance / distance.max()
-    room = 1.75 * np.sqrt(bulk @ bulk) * radius * np.exp(1j * np.angle(offsets))
-    push_apart(room, 1.1 * bulk, 40 if len(room) < 1000 else 8)
-    return np.asarray(room - box_centre(room))
+    disc = 1.75 * np.sqrt(sizes @ sizes) * radius * np.exp(1j * np.angle(offsets))
+    push_apart(disc, 1.1 * sizes, 40 if len(disc) < 1000 else 8)
+    return np.asarray(disc - box_centre(disc))
 
 
 def _centres(centroids: Points, radii: Floats, ties: csr_array, progress: Progress) -> Points:
-    """Drawn toward tied rooms and toward the middle, ever less, and parted after each step."""
+    """Drawn toward tied discs and toward the middle, ever less, and parted after each step."""
     whole = np.sqrt(radii @ radii)
     tied = ties.sum(axis=1)
-    # The gap is for the edges between groups, so a room without any needs little.
+    # The gap is for the edges between groups, so a disc without any needs little.
     gap = 0.08 * radii + np.minimum(0.11 * whole / np.sqrt(len(radii)), 0.6 * radii)
     reach = radii + np.where(tied > 0, gap, 0.4)
     centres = centroids - np.average(centroids, weights=radii**2)
@@ -103,9 +104,9 @@ def _centres(centroids: Points, radii: Floats, ties: csr_array, progress: Progre
     return np.asarray(centres)
 
 
-def _facing(room: Points, pull: Points) -> Points:
+def _facing(disc: Points, pull: Points) -> Points:
     """Turned, and perhaps mirrored, so that its nodes lie toward where they are pulled."""
-    direct, mirrored = complex(np.vdot(room, pull)), complex(room @ pull)
+    direct, mirrored = complex(np.vdot(disc, pull)), complex(disc @ pull)
     if abs(mirrored) > abs(direct) * (1 + 1e-9):
-        room, direct = room.conj(), mirrored
-    return np.asarray(room * (direct / abs(direct) if abs(direct) > 1e-9 else 1))
+        disc, direct = disc.conj(), mirrored
+    return np.asarray(disc * (direct / abs(direct) if abs(direct) > 1e-9 else 1))

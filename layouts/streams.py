@@ -44,17 +44,6 @@ def stream_ranks(flows: Floats) -> Ints:
     return ranks
 
 
-def crossings(flows: Floats, ranks: Ints) -> float:
-    """The number of pairs of nodes whose ribbons cross."""
-    orders = np.argsort(ranks, axis=1)
-    return float(
-        sum(
-            np.triu(_pair_costs(flow[np.ix_(left, right)]), 1).sum()
-            for flow, left, right in zip(flows, orders, orders[1:], strict=False)
-        )
-    )
-
-
 def _pair_costs(flow: Floats) -> Floats:
     """At [a, b], the crossings if a lies above b. The far ends are in their order from the top."""
     return np.asarray(flow @ (np.cumsum(flow, axis=1) - flow).T)

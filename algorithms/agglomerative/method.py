@@ -57,7 +57,7 @@ def agglomerative(
         hierarchy,
         Steps(source, target, step, scores[step], chosen.measure),
         details={"similarity": similarity, "linkage": linkage},
-        notes=(f"Weights play no part in {chosen.measure}; Q still uses them.",) * ignored,
+        notes=(f"Weights play no part in {chosen.measure}; Q still uses them.",) if ignored else (),
     )
 
 

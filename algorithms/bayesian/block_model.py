@@ -8,13 +8,13 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..criterion import Criterion
+from ..group_count import groups_option, require_nodes
 from ..method import Method
 from ..network import Network
 from ..options import Option
 from ..partition import Partition
 from ..progress import Progress, thread_count
 from ..result import Result
-from ..spectral.coverage import groups_option, require_nodes
 from ..spectral.eigenpairs import top_eigenpairs
 from ..spectral.grouping import correlated_groups, pivot_groups, unit_rows
 from .block_gibbs import log_probability, sample_blocks, sweep_seconds
@@ -133,7 +133,7 @@ def _criterion(network: Network, options: Mapping[str, Any]) -> Criterion:
         tied, labels = partition.network.keep_nodes(placed), partition.labels[placed]
         found, single = (
             log_probability(tied, each, options["degree_corrected"])
-            for each in (labels, 0 * labels)
+            for each in (labels, np.zeros_like(labels))
         )
         return found - single
 

@@ -5,17 +5,16 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import scipy
 from scipy.sparse.csgraph import shortest_path
 
 from ..arrays import Floats, Ints
-from ..criterion import Criterion
+from ..criterion import Criterion, gain_over_flat
+from ..group_count import groups_option, require_nodes
 from ..method import Method
 from ..network import Network
 from ..partition import Partition
 from ..progress import Progress, thread_count
 from ..result import Result
-from ..spectral.coverage import groups_option, require_nodes
 from ..spectral.eigenpairs import top_eigenpairs
 from .chains import CHAINS, SWEEPS, Schedule, sweep_count
 from .latent_sampler import LatentState, sample_positions, sweep_seconds
@@ -144,13 +143,11 @@ def _seconds(network: Network, options: Mapping[str, Any]) -> float:
 
 
 def _gain(result: Result, partition: Partition) -> float:
-    """The mean log-likelihood of the map, less that of one probability for every pair."""
+    """How much better than a flat model the sampled maps fit, on average."""
     posterior = result.evidence
     assert isinstance(posterior, Posterior)
-    pairs = len(posterior.nodes) * (len(posterior.nodes) - 1) / 2
-    density = result.network.n_edges / pairs
-    flat = -pairs * (scipy.special.entr(density) + scipy.special.entr(1 - density))
-    return float(posterior.traces[:, posterior.schedule.burn_in :].mean() - flat)
+    fit = float(posterior.traces[:, posterior.schedule.burn_in :].mean())
+    return gain_over_flat(fit, len(posterior.nodes), result.network.n_edges)
 
 
 _GAIN = Criterion("Gain in log-likelihood", "gain in log-likelihood", _gain, uses_weights=False)

@@ -9,10 +9,10 @@ import numpy as np
 
 from ..arrays import Array, Floats, Ints
 from ..caching import cached_property
+from ..group_count import isolation_notes
 from ..network import Network
 from ..partition import Partition
 from ..result import Result
-from ..spectral.coverage import isolation_notes
 from .chains import Schedule
 from .convergence import RHAT_LIMIT, split_rhat
 

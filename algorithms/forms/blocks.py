@@ -13,7 +13,7 @@ import numpy as np
 
 from ..arrays import Bools, Floats, Ints
 from ..kernels import kernel
-from .field import has_company
+from .field import can_leave
 
 Data: TypeAlias = tuple[Ints, Floats, float, bool]
 """The ties, their amounts, the number of observations, and whether the relation is symmetric."""
@@ -111,13 +111,13 @@ def screen(
 
 
 @kernel
-def reseat(
+def reassign(
     data: Data,
     matrix: Floats,
     prior: Prior,
     joined: Ints,
     cluster: Ints,
-    habitable: Bools,
+    assignable: Bools,
     columns: int,
     noise: Floats,
 ) -> None:
@@ -129,7 +129,7 @@ def reseat(
     size = len(joined)
     totals, sizes = tally(ties, amounts, cluster, size)
     for entity in range(len(cluster)):
-        if not has_company(cluster, entity, columns):
+        if not can_leave(cluster, entity, columns):
             continue
         flows = np.zeros((2, size))
         for other in range(len(cluster)):
@@ -139,7 +139,7 @@ def reseat(
         rest = 0.0 if prior.shape[2] > 1 else _whole(prior, joined, totals, sizes, symmetric)[1]
         best = -math.inf
         for node in range(size):
-            if habitable[node]:
+            if assignable[node]:
                 before, lighter = _line(prior, joined, totals, sizes, node, size, symmetric)
                 _shift(totals, sizes, flows, node, 1)
                 after, heavier = _line(prior, joined, totals, sizes, node, size, symmetric)

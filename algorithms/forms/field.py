@@ -79,30 +79,30 @@ def node_moments(
 
 
 @fast_kernel
-def reseat(
+def reassign(
     root: Floats,
     cluster: Ints,
     moments: tuple[Floats, Floats, Floats],
     weights: Floats,
-    habitable: Bools,
+    assignable: Bools,
     columns: int,
     noise: Floats,
 ) -> None:
     """Move each entity in turn to the node where it, plus `noise[entity]`, scores best.
 
     Lifting an entity out and putting it back are rank-one updates of `moments`, so trying it at
-    every node costs O(nodes × (nodes + entities)). Nobody leaves a row or a column empty.
+    every node costs O(nodes × (nodes + entities)). No row or column is left empty.
     """
     means, given, unknown = moments
     for entity in range(len(cluster)):
-        if not has_company(cluster, entity, columns):
+        if not can_leave(cluster, entity, columns):
             continue
         weight, row = weights[entity], root[entity]
         leak = weight * weights[-1] / (weight + weights[-1])
         _attach(moments, row, cluster[entity], -weight, -leak)
         best = -math.inf
         for node in range(len(given)):
-            if habitable[node]:
+            if assignable[node]:
                 miss = 0.0
                 for column in range(len(row)):
                     miss += (row[column] - means[node, column]) ** 2
@@ -114,8 +114,8 @@ def reseat(
 
 
 @fast_kernel
-def has_company(cluster: Ints, entity: int, columns: int) -> bool:
-    """Whether both the row and the column of an entity hold somebody else."""
+def can_leave(cluster: Ints, entity: int, columns: int) -> bool:
+    """Whether both the row and the column of an entity hold another entity."""
     start = cluster[entity] - cluster[entity] % columns
     in_row = in_column = False
     for other in range(len(cluster)):

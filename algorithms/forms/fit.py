@@ -52,7 +52,7 @@ class Fit:
             return replace(self, simplest="partition")
         if self.form == "cylinder" and structure.shape[1] <= 2:
             return replace(replace(self, form="grid", simplest="grid").simplified(), form=self.form)
-        if (self.form == "order" and structure.size > 2) or not _is_thread(
+        if (self.form == "order" and structure.size > 2) or not _is_path_or_cycle(
             structure, self.directed
         ):
             return self
@@ -96,12 +96,12 @@ class Discovery:
 
 def best_fit(form: str, searched_as: str, found: Sequence[Fit]) -> Fit:
     """The form's best among its own search's finds and all others that belong to it."""
-    welcome = (searched_as, *FORMS[form].includes)
-    fits = [replace(f, form=form) for f in found if f.form == searched_as or f.simplest in welcome]
+    included = (searched_as, *FORMS[form].includes)
+    fits = [replace(f, form=form) for f in found if f.form == searched_as or f.simplest in included]
     return max(fits, key=lambda fit: fit.score)
 
 
-def _is_thread(structure: Structure, directed: bool) -> bool:
+def _is_path_or_cycle(structure: Structure, directed: bool) -> bool:
     """Whether it is one path or one cycle of clusters, with any directions all the same way."""
     if not len(structure.links) or structure.degree.max() > 2 or not structure.occupied.all():
         return False

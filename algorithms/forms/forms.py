@@ -39,7 +39,7 @@ class Form:
 
     def n_clusters(self, structure: Structure) -> int:
         """What the prior charges for: every cell of a grid, but not the forks of a tree."""
-        return int(self.grammar.habitable(structure).sum())
+        return int(self.grammar.assignable(structure).sum())
 
     def counts(self, n_entities: int, directed: bool = False) -> dict[int, int]:
         """How many structures hold n entities, by their number of clusters."""
@@ -123,11 +123,9 @@ FORMS: Mapping[str, Form] = {
 
 def _stirling(n: int) -> list[int]:
     """The ways to divide n entities into 1, 2, ..., n groups."""
-    row = [1]
-    for _ in range(n - 1):
-        pairs = zip([0, *row], [*row, 0], strict=True)
-        row = [fewer + k * same for k, (fewer, same) in enumerate(pairs, start=1)]
-    return row
+    from scipy.special import stirling2
+
+    return [int(ways) for ways in stirling2(n, range(1, n + 1), exact=True)]
 
 
 @cache

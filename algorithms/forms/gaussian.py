@@ -61,14 +61,16 @@ class Gaussian:
         evidence, weights = self._optimise(structure, weights, to_beat)
         return self._fitted(structure, evidence, weights) if evidence > to_beat else None
 
-    def reseat(self, current: Fitted, habitable: Bools, heats: Floats, random: Generator) -> Ints:
+    def reassign(
+        self, current: Fitted, assignable: Bools, heats: Floats, random: Generator
+    ) -> Ints:
         structure, weights = current.structure, current.parameters
         cluster, columns = structure.cluster.copy(), structure.shape[1]
         moments = field.node_moments(self.root, cluster, structure.links, structure.size, weights)
         for heat in heats:
             size = len(cluster), structure.size
             noise = random.gumbel(0, HEAT * heat, size) if heat else np.zeros(size)
-            field.reseat(self.root, cluster, moments, weights, habitable, columns, noise)
+            field.reassign(self.root, cluster, moments, weights, assignable, columns, noise)
         return cluster
 
     def _optimise(

@@ -25,5 +25,5 @@ class Grammar(Protocol):
     def rearrangements(self, directed: bool) -> Sequence[Move]:
         """The moves that keep the number of nodes."""
 
-    def habitable(self, structure: Structure) -> Bools:
+    def assignable(self, structure: Structure) -> Bools:
         """The nodes at which entities may sit."""

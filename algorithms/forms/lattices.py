@@ -30,7 +30,7 @@ class Lattice:
     def links(self, shape: tuple[int, int]) -> Ints:
         return _links(self.row, shape)
 
-    def habitable(self, structure: Structure) -> Bools:
+    def assignable(self, structure: Structure) -> Bools:
         return np.ones(structure.size, dtype=bool)
 
     def splits(self, structure: Structure, halve: Halver) -> Iterator[Batch]:
@@ -106,7 +106,7 @@ def _near_lines(structure: Structure, apart: Floats, axis: int) -> tuple[Ints, I
 
 def _reorderings(size: int, first: Ints, second: Ints, random: Generator) -> Ints:
     """Permutations that swap each pair or bring it together, and those that recut the ends."""
-    places, last = np.arange(size), np.full(size, size - 1)
+    places, start, last = np.arange(size), np.full(size, 0), np.full(size, size - 1)
     low, high = np.divmod(
         np.unique(np.minimum(first, second) * size + np.maximum(first, second)), size
     )
@@ -114,12 +114,12 @@ def _reorderings(size: int, first: Ints, second: Ints, random: Generator) -> Int
         [
             exchanges(size, low, high),
             _reversals(
-                places, np.r_[low + 1, low, 0 * last, places], np.r_[high, high - 1, places, last]
+                places, np.r_[low + 1, low, start, places], np.r_[high, high - 1, places, last]
             ),
             _rotations(places, low, high, np.ones_like(low)),
             _rotations(places, low, high, high - low),
             _rotations(places, low, high, random.integers(1, high - low + 1)),
-            _rotations(places, 0 * last, last, places),
+            _rotations(places, start, last, places),
         ]
     )
 
@@ -145,7 +145,8 @@ def _shuffle_cells(structure: Structure, apart: Floats, random: Generator) -> It
     for lines in (cells, cells.T):
         places = np.arange(lines.shape[1])
         low, high = np.triu_indices(len(places), 1)
-        slides = np.concatenate([_rotations(places, low, high, by) for by in (low**0, high - low)])
+        steps = np.ones_like(low), high - low
+        slides = np.concatenate([_rotations(places, low, high, by) for by in steps])
         slides = random.permutation(slides)[: REACH * len(places)]
         for line in lines:
             targets.append(repeated(cells.ravel(), len(slides)))

@@ -45,5 +45,7 @@ class Model(Protocol):
     def refit(self, current: Fitted, batch: Batch, proposal: int, to_beat: float) -> Fitted | None:
         """A proposal with parameters of its own, unless its evidence is below `to_beat`."""
 
-    def reseat(self, current: Fitted, habitable: Bools, heats: Floats, random: Generator) -> Ints:
+    def reassign(
+        self, current: Fitted, assignable: Bools, heats: Floats, random: Generator
+    ) -> Ints:
         """The clusters after one sweep of single entities' moves at each heat, from 1 to 0."""

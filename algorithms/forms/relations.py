@@ -86,15 +86,17 @@ class Relation:
         found = self.fit(batch.structure(proposal))
         return found if found.evidence > to_beat else None
 
-    def reseat(self, current: Fitted, habitable: Bools, heats: Floats, random: Generator) -> Ints:
+    def reassign(
+        self, current: Fitted, assignable: Bools, heats: Floats, random: Generator
+    ) -> Ints:
         structure, prior = current.structure, self._prior(current)
         cluster, columns = structure.cluster.copy(), structure.shape[1]
         joined = blocks.joined_blocks(structure.links, structure.size, self._rule)
         # These sweeps cost more than those of a Gaussian field, and half as many do as well.
         for heat in heats[::2]:
             noise = random.gumbel(0, HEAT * heat, (len(cluster), structure.size))
-            blocks.reseat(
-                self._data, self.matrix, prior, joined, cluster, habitable, columns, noise
+            blocks.reassign(
+                self._data, self.matrix, prior, joined, cluster, assignable, columns, noise
             )
         return cluster
 

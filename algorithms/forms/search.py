@@ -67,7 +67,9 @@ class FormSearch:
             splits = self._proposals(steps[-1], self._splits)
             if len(steps) <= len(opening):
                 splits = (batch for batch in splits if batch.shape == opening[len(steps) - 1])
-            options = [self._reseated(each) for each in self._fitted(steps[-1], splits, -math.inf)]
+            options = [
+                self._reassigned(each) for each in self._fitted(steps[-1], splits, -math.inf)
+            ]
             if not options:
                 break
             steps.append(self._tidied(max(options, key=self._score)))
@@ -89,28 +91,28 @@ class FormSearch:
 
     def _tidied(self, current: Fitted) -> Fitted:
         """Anneal the entities, then rearrange for as long as the screening finds a gain."""
-        current = self._reseated(current, COOLING)
+        current = self._reassigned(current, COOLING)
         while True:
             start = current
             for move in self.form.grammar.rearrangements(self.model.directed):
                 current = self._better(current, self._proposals(current, move), trusting=True)
             if current is start:
                 return current
-            current = self._reseated(current)
+            current = self._reassigned(current)
 
     def _polish(self, current: Fitted) -> list[Fitted]:
         """Apply every kind of move until none helps. Returns the structures on the way."""
         grammar = self.form.grammar
         moves: list[Move] = [self._splits, grammar.merges, self._transfers]
         moves += grammar.rearrangements(self.model.directed)
-        steps, failures, turn = [self._reseated(current)], 0, 0
+        steps, failures, turn = [self._reassigned(current)], 0, 0
         while failures < len(moves):
             found = self._better(steps[-1], self._proposals(steps[-1], moves[turn % len(moves)]))
             if found is steps[-1]:
                 failures, turn = failures + 1, turn + 1
             else:
                 failures = 0
-                steps.append(self._reseated(found))
+                steps.append(self._reassigned(found))
         return steps
 
     def _proposals(self, current: Fitted, move: Move) -> Iterator[Batch]:
@@ -138,11 +140,11 @@ class FormSearch:
                 if found is not None:
                     yield found
 
-    def _reseated(self, current: Fitted, heats: Floats = COOLING[-2:]) -> Fitted:
+    def _reassigned(self, current: Fitted, heats: Floats = COOLING[-2:]) -> Fitted:
         self.progress.check()
         structure = current.structure
-        habitable = self.form.grammar.habitable(structure)
-        cluster = self.model.reseat(current, habitable, heats, self.random)
+        assignable = self.form.grammar.assignable(structure)
+        cluster = self.model.reassign(current, assignable, heats, self.random)
         if np.array_equal(cluster, structure.cluster):
             return current
         found = self.model.fit(replace(structure, cluster=cluster), current)
@@ -158,7 +160,7 @@ class FormSearch:
 
     def _transfers(self, structure: Structure, apart: Floats, random: Generator) -> Iterator[Batch]:
         """Single entities' moves to nearby nodes, some of which pay only after fitting."""
-        nodes = np.flatnonzero(self.form.grammar.habitable(structure))
+        nodes = np.flatnonzero(self.form.grammar.assignable(structure))
         source, target = (nodes[each] for each in near_pairs(apart[np.ix_(nodes, nodes)], 4))
         free = np.ones(len(structure.cluster), dtype=bool)
         for line in np.divmod(structure.cluster, structure.shape[1]):

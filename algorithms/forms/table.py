@@ -143,7 +143,8 @@ class Table:
             )
 
     def _refuse(self, wrong: Bools, reason: str) -> None:
-        for row, column in np.argwhere(wrong)[:1]:
+        if wrong.any():
+            row, column = np.argwhere(wrong)[0]
             place = f'Row "{self.names[row]}", column "{self.columns[column]}"'
             raise InputError(f"{place} holds {self.values[row, column]:g}; {reason}.")
 

@@ -19,7 +19,7 @@ REACH = 10
 class Branching:
     """The hierarchy. Links lead away from node 0, which matters only to a directed relation."""
 
-    def habitable(self, structure: Structure) -> Bools:
+    def assignable(self, structure: Structure) -> Bools:
         return np.ones(structure.size, dtype=bool)
 
     def splits(self, structure: Structure, halve: Halver) -> Iterator[Batch]:
@@ -59,7 +59,7 @@ class Branching:
 
     def _reroot(self, structure: Structure, apart: Floats, random: Generator) -> Iterator[Batch]:
         roots = np.arange(1, structure.size)
-        renamed = exchanges(structure.size, roots, 0 * roots)
+        renamed = exchanges(structure.size, roots, np.zeros_like(roots))
         yield _rooted(renamed[:, structure.cluster], renamed, renamed[:, structure.links])
 
 
@@ -67,7 +67,7 @@ class Branching:
 class Forking:
     """The unrooted tree: three links meet at every fork."""
 
-    def habitable(self, structure: Structure) -> Bools:
+    def assignable(self, structure: Structure) -> Bools:
         return structure.degree <= 1
 
     def splits(self, structure: Structure, halve: Halver) -> Iterator[Batch]:
@@ -91,7 +91,7 @@ class Forking:
         if structure.size <= 2:
             yield from Branching().merges(structure, apart, random)
             return
-        leaves = np.flatnonzero(self.habitable(structure))
+        leaves = np.flatnonzero(self.assignable(structure))
         gone, host = (leaves[each] for each in near_pairs(apart[np.ix_(leaves, leaves)], 3))
         links, fork, stalk, spare = _pruned(structure, gone, host)
         links = _without(_without(links, np.maximum(stalk, spare)), np.minimum(stalk, spare))

@@ -6,10 +6,9 @@ from math import isfinite
 from typing import Any
 
 import numpy as np
-import scipy
 
 from ..arrays import Floats
-from ..criterion import Criterion
+from ..criterion import Criterion, gain_over_flat
 from ..hierarchy import Hierarchy
 from ..method import Method
 from ..network import Network
@@ -49,13 +48,13 @@ def fit_hrg(
     agreed = consensus(sample.trees if sharpness == 1 else favoured)
     fit = Fit(best, agreed, sample.traces, sample.stride, sample.converged, resampled)
     hierarchy = _cuts(network, best)
-    unweighted = ("This model sees only whether two nodes are linked, not the weight.",)
+    unweighted = "This model sees only whether two nodes are linked, not the weight."
     return Result(
         hierarchy.partition(hierarchy.best),
         hierarchy,
         details=_details(network, fit, sample.rhat),
         evidence=fit,
-        notes=sample.notes + unweighted * network.weighted,
+        notes=(*sample.notes, unweighted) if network.weighted else sample.notes,
     )
 
 
@@ -91,14 +90,9 @@ def _details(network: Network, fit: Fit, rhat: float) -> dict[str, Any]:
 
 
 def _gain(result: Result, partition: Partition) -> float:
-    """The log-likelihood of the best tree, less that of one probability for every pair."""
+    """How much better than a flat model the best tree fits."""
     network = result.network
-    pairs = network.n_nodes * (network.n_nodes - 1) / 2
-    density = network.n_edges / pairs
-    return float(
-        result.details["log_likelihood"]
-        + pairs * (scipy.special.entr(density) + scipy.special.entr(1 - density))
-    )
+    return gain_over_flat(result.details["log_likelihood"], network.n_nodes, network.n_edges)
 
 
 _GAIN = Criterion(

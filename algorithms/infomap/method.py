@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 
 from ..criterion import Criterion
+from ..edge_rows import merge_edges
 from ..leiden.graph import Graph, Indices, alone
 from ..leiden.null import Null
 from ..leiden.search import Search
 from ..method import Method
-from ..network import Network, merge_edges
+from ..network import Network
 from ..options import Option
 from ..partition import Partition
 from ..progress import SILENT, Progress, in_parallel
@@ -70,7 +71,7 @@ def infomap(
     length, group = min(
         (flow.codelength(whole), whole), *found, key=lambda each: round(each[0], 10)
     )
-    details = {"codelength": length, "one_group_codelength": flow.codelength(0 * whole)}
+    details = {"codelength": length, "one_group_codelength": flow.codelength(np.zeros_like(whole))}
     notes = (
         ["No division describes a random walk more briefly than none."] if group is whole else []
     )

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Floats, Ints
+from ..edge_rows import merge_edges
 from ..errors import InputError
-from ..network import Network, merge_edges
+from ..network import Network
 from ..two_mode import sides
 from .graph import Graph, Indices
 from .null import Null

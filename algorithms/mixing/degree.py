@@ -16,11 +16,12 @@ def mix_degrees(network: Network, weighted: bool = False, pair: str = "out-in") 
     """The correlation of degrees across edges. Degree counts neighbours, whatever the weights."""
     if pair not in DEGREE_PAIRS:
         raise InputError(f'The degree pair is "{pair}"; choose from: {", ".join(DEGREE_PAIRS)}.')
-    first, second = (_degrees(network, direction) for direction in pair.split("-"))
+    first, second = (degrees(network, direction) for direction in pair.split("-"))
     return mix_numbers(network, first, second, weighted, "degree")
 
 
-def _degrees(network: Network, direction: str) -> Floats:
+def degrees(network: Network, direction: str) -> Floats:
+    """Each node's degree "in" or "out". An edge with no direction leads both ways."""
     if not network.directed:
         return network.degree.astype(np.float64)
     ends = network.source if direction == "out" else network.target

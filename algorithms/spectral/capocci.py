@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import TIE, Floats, Ints
 from ..criterion import MODULARITY, Criterion
+from ..group_count import groups_option, require_nodes
 from ..method import Method
 from ..network import Network
 from ..options import Option
@@ -15,7 +16,6 @@ from ..partition import Partition
 from ..phrases import count
 from ..progress import Progress
 from ..result import Result
-from .coverage import groups_option, require_nodes
 from .grouping import correlated_groups, firmness, group_directions, pivot_groups, unit_rows
 from .walk import Walk, walk_components
 

@@ -8,13 +8,13 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ..arrays import TIE, Floats, Ints
+from ..group_count import groups_option, isolation_notes, require_nodes
 from ..method import Method
 from ..network import Network
 from ..options import Option
 from ..partition import Partition
 from ..progress import Progress
 from ..result import Result
-from .coverage import groups_option, isolation_notes, require_nodes
 from .eigenpairs import top_eigenpairs
 from .grouping import firmness
 from .refinement import refined

@@ -49,7 +49,7 @@ def embed(
     nodes = np.flatnonzero(walk_components(network) == piece)
     wanted = eigenvectors or min(_USUAL_VECTORS, max(len(nodes) // _NODES_A_VECTOR, 2))
     walk = Walk.on(network, nodes)
-    values, vectors = walk.eigenpairs(0 * nodes, min(wanted + 2, len(nodes)), progress)
+    values, vectors = walk.eigenpairs(np.zeros_like(nodes), min(wanted + 2, len(nodes)), progress)
     left_out = values[wanted + 1] if len(values) > wanted + 1 else 0.0
     rows = walk.right_vectors(vectors[:, 1:][:, values[1:] > max(left_out, 0.0) + 1e-8])
     # A row of rounding errors has no direction.

@@ -141,12 +141,14 @@ def _endings(windows: Sequence[Grouped]) -> Iterator[tuple[int, tuple[int, ...],
             for whole, parts in slow.items():
                 if whole in parts and whole not in merges and (joining := ended & set(parts)):
                     ended -= joining
-                    when = _tipping(windows, then, at, joining, whole)
+                    when = _when_joined(windows, then, at, joining, whole)
                     yield when, tuple(sorted({whole, *joining})), (whole,)
         yield from ((at, (part,), ()) for part in sorted(ended))
 
 
-def _tipping(windows: Sequence[Grouped], then: int, now: int, parts: set[int], whole: int) -> int:
+def _when_joined(
+    windows: Sequence[Grouped], then: int, now: int, parts: set[int], whole: int
+) -> int:
     """The first window in which most of the parts' members have gone over to the whole."""
     for at in range(then + 1, now):
         old, new, shared = flows(windows[then], windows[at]).T

@@ -16,15 +16,6 @@ _WORST_CONDITION = 1e12
 _CELLS_AT_ONCE = 50_000_000
 
 
-def first_passage_times(network: Network) -> Floats:
-    """The mean number of steps in which a walk from the row first reaches the column.
-
-    The network must be connected and undirected. Cost: O(nodes³).
-    """
-    green = _green(network.adjacency, SILENT)
-    return np.diagonal(green) - green
-
-
 def dissimilarities(network: Network, progress: Progress = SILENT) -> Floats:
     """For each edge, Λ(i, j) = √(Σ_k (d_ik - d_jk)²) / (N - 2), with d the first-passage time.
 

@@ -35,7 +35,7 @@ def planted_structure(form: str, n_entities: int = 16) -> Structure:
         links = grammar.links(shape)
     else:
         links = np.column_stack([_PARENTS[form], below])
-    homes = np.flatnonzero(grammar.habitable(Structure(below[:0], links, shape)))
+    homes = np.flatnonzero(grammar.assignable(Structure(below[:0], links, shape)))
     return Structure(np.sort(np.resize(homes, max(n_entities, len(homes)))), links, shape)
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from ...algorithms.attributes import ATTRIBUTE
 from ...algorithms.errors import InputError
 from ...algorithms.mixing.mixing import Mixing
-from ...algorithms.mixing.survey import Shuffles
+from ...algorithms.mixing.shuffles import Shuffles
 from ...algorithms.mixing.table import mix_table
 from ...algorithms.options import Option
 from ...algorithms.partition import Partition

@@ -13,14 +13,8 @@ from ...algorithms.mixing.categorical import mix_categories
 from ...algorithms.mixing.distance import Distances, mix_distances, places
 from ...algorithms.mixing.explanations import explained, explained_mixing
 from ...algorithms.mixing.mixing import Mixing
-from ...algorithms.mixing.survey import (
-    DEGREE,
-    Shuffles,
-    column_named,
-    looks_scalar,
-    ranked,
-    shuffle_test,
-)
+from ...algorithms.mixing.shuffles import Shuffles, shuffle_test
+from ...algorithms.mixing.survey import DEGREE, column_named, looks_scalar, ranked
 from ...algorithms.mixing.table import mix_table
 from ...algorithms.network import Network
 from ...algorithms.nulls.choice import Origin, draw_seconds

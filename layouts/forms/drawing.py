@@ -8,13 +8,13 @@ import numpy as np
 from ...algorithms.forms import Fit, Structure
 from ..labels import text_widths
 from ..plane import Points
+from ..wrapping import LINE_HEIGHT
 from .entity_labels import Entities, place_entities
 from .order import adjacency
 from .radial import radial_layout
 from .skeletons import SKELETONS, Skeleton
 
 _TYPE_SIZES = (12.0, 11.0, 10.0, 9.0, 8.0)
-_LEADING = 1.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +28,7 @@ def draw_fit(fit: Fit, names: Sequence[str], width: float, height: float) -> For
     """In the largest type at which most names fit. Names never overlap or leave the frame."""
     frame, drawings = complex(width, height), []
     for size in _TYPE_SIZES:
-        widths, line = text_widths(names, size), _LEADING * size
+        widths, line = text_widths(names, size), LINE_HEIGHT * size
         if fit.simplest in SKELETONS:
             margin = complex(min(0.75 * widths.max() + 18, width / 5), min(2.6 * line, height / 5))
             room = frame - 2 * margin

@@ -47,7 +47,7 @@ def map_backdrop(network: Network, positions: Floats) -> Backdrop:
     shift = positions[known][0] - scale * points[known][0]
     if projection is None:
         states = [ring * scale + shift for ring in outlines().states]
-        drawn = tuple(ring[_telling(ring)] for ring in states if _shows(ring))
+        drawn = tuple(ring[_thinned(ring)] for ring in states if _shows(ring))
         # The whole country is framed, unless the nodes are in one part of it.
         country = np.vstack(states)
         bounds = np.array([country.min(axis=0), country.max(axis=0)]) if width > 0.6 else None
@@ -64,7 +64,7 @@ def map_backdrop(network: Network, positions: Floats) -> Backdrop:
                 continue
             ring = projection.of(np.clip(degrees, low, high)) * scale + shift
             if _shows(ring):
-                kept = _telling(ring)
+                kept = _thinned(ring)
                 (lakes if is_hole else land).append(ring[kept])
                 coasts += _runs(ring[kept], within[kept])
     return Backdrop(tuple(land), tuple(lakes), tuple(coasts), "Coastline: Natural Earth.")
@@ -116,7 +116,7 @@ def _shows(ring: Floats) -> bool:
     )
 
 
-def _telling(ring: Floats) -> Bools:
+def _thinned(ring: Floats) -> Bools:
     """The ends, and the points that are not right beside the one before. Far off, fewer."""
     far = np.abs(ring).max(axis=1, keepdims=True) > _SURROUND
     cells = np.floor(ring / np.where(far, 40 * _GRAIN, _GRAIN))

@@ -9,7 +9,8 @@ from samples import karate, network, networks
 
 from coterie.algorithms.errors import InputError
 from coterie.algorithms.mixing.degree import DEGREE_PAIRS, mix_degrees
-from coterie.algorithms.mixing.survey import mix_by, ranked, shuffle_test
+from coterie.algorithms.mixing.shuffles import shuffle_test
+from coterie.algorithms.mixing.survey import mix_by, ranked
 from coterie.algorithms.mixing.table import EQUATION_3, TABLE_1, mix_table, parse_matrix
 
 any_network = st.booleans().flatmap(lambda d: networks(weighted=True, directed=d, min_edges=3))

@@ -49,7 +49,7 @@ def single_moves(form, n=40):
         lambda: [dense_score(covariance, c, structure, weights) for c in batch.clusters]
     )
     sparse = best_of(lambda: model.screen(fitted, batch))
-    update = best_of(lambda: model.reseat(fitted, homes, sweeps, random))
+    update = best_of(lambda: model.reassign(fitted, homes, sweeps, random))
     times = 1e6 * np.array([dense / 500, sparse / 500, update / (20 * n * homes.sum())])
     row(form, *times.tolist(), f"{times[0] / times[1]:.0f}×", f"{times[0] / times[2]:.0f}×")
 

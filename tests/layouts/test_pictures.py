@@ -15,8 +15,8 @@ from coterie.algorithms.errors import InputError
 from coterie.algorithms.interchange import from_networkx
 from coterie.algorithms.network import Network
 from coterie.algorithms.progress import SILENT
+from coterie.algorithms.trophic import trophic_levels
 from coterie.layouts.labels import leaders, place_labels, text_widths
-from coterie.layouts.layered import trophic_levels
 from coterie.layouts.layout import Hints
 from coterie.layouts.maps import has_places, map_backdrop, map_layout
 from coterie.layouts.maps.projection import Projection

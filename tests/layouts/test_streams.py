@@ -5,7 +5,18 @@ from itertools import combinations, pairwise, permutations, product
 import numpy as np
 import pytest
 
-from coterie.layouts.streams import crossings, shared_nodes, stream_ranks
+from coterie.layouts.streams import _pair_costs, shared_nodes, stream_ranks
+
+
+def crossings(flows, ranks):
+    """The number of pairs of nodes whose ribbons cross."""
+    orders = np.argsort(ranks, axis=1)
+    return float(
+        sum(
+            np.triu(_pair_costs(flow[np.ix_(left, right)]), 1).sum()
+            for flow, left, right in zip(flows, orders, orders[1:], strict=False)
+        )
+    )
 
 
 def flows_of(labels, n_streams):

@@ -87,7 +87,7 @@ def test_updating_one_entity_at_a_time_agrees_with_scoring_from_scratch(kind):
             options = np.tile(cluster, (8, 1))
             options[:, entity] = range(8)
             cluster = options[model.screen(fitted, Batch.regrouping(structure, options)).argmax()]
-    moved = model.reseat(fitted, np.ones(8, bool), np.zeros(1), np.random.default_rng(0))
+    moved = model.reassign(fitted, np.ones(8, bool), np.zeros(1), np.random.default_rng(0))
     assert moved.tolist() == cluster.tolist() != structure.cluster.tolist()
 
 

@@ -12,7 +12,7 @@ from coterie.algorithms.errors import InputError
 from coterie.algorithms.recipes import similarity
 from coterie.algorithms.recipes.incidence import CoOccurrence
 from coterie.algorithms.recipes.similarity import Similarity
-from coterie.algorithms.remaking import build, rebuilt, shuffled
+from coterie.algorithms.remaking import build, rebuilt, remade
 
 
 def names(n):
@@ -84,7 +84,7 @@ def test_too_many_ties_are_refused(monkeypatch):
 def test_a_shuffled_table_keeps_each_variable_and_the_recipe():
     values = np.random.default_rng(0).normal(size=(30, 1)) + np.arange(5) / 100
     network = build(Similarity(names(30), values, neighbours=3), {})
-    null = shuffled(network, np.random.default_rng(0))
+    null = remade(network, network.recipe.shuffled(np.random.default_rng(0)))
     assert (np.sort(null.recipe.values, axis=0) == np.sort(values, axis=0)).all()
     assert null.degree.min() == 3
     assert null.weight.mean() < network.weight.mean() / 2
@@ -100,7 +100,7 @@ def test_co_occurrence_is_the_product_of_the_table_and_shuffles_keep_its_margins
     for counting, left in (("full", table), ("fractional", shares)):
         expected = left.T @ table * (1 - np.eye(8))
         assert rebuilt(network, counting=counting).adjacency.toarray() == pytest.approx(expected)
-    mixed = shuffled(network, random).recipe.table.toarray()
+    mixed = network.recipe.shuffled(random).table.toarray()
     assert set(mixed.ravel()) <= {0, 1}
     assert (mixed != table).any()
     for axis in (0, 1):

@@ -13,7 +13,8 @@ from coterie.algorithms.attributes import categories
 from coterie.algorithms.errors import InputError
 from coterie.algorithms.interchange import from_networkx
 from coterie.algorithms.network import Network
-from coterie.algorithms.zhou.dissimilarity import dissimilarities, first_passage_times
+from coterie.algorithms.progress import SILENT
+from coterie.algorithms.zhou.dissimilarity import _green, dissimilarities
 from coterie.algorithms.zhou.friends import adjust
 from coterie.algorithms.zhou.method import ZHOU
 from coterie.datasets.gallery import GALLERY
@@ -38,7 +39,8 @@ def levels(hierarchy):
 @given(networks(weighted=True))
 def test_first_passage_times_equal_a_direct_solve(sample):
     largest = sample.keep_nodes(sample.components == 0)
-    assert first_passage_times(largest) == pytest.approx(solved_times(largest))
+    green = _green(largest.adjacency, SILENT)
+    assert np.diagonal(green) - green == pytest.approx(solved_times(largest))
 
 
 @given(networks(weighted=True))

@@ -1,9 +1,9 @@
 """What the methods that give a set number of groups share: who takes part, and how many."""
 
-from ..errors import InputError
-from ..network import Network
-from ..options import Option
-from ..phrases import count
+from .errors import InputError
+from .network import Network
+from .options import Option
+from .phrases import count
 
 
 def groups_option(rule: str, most: int = 100) -> Option:
