@@ -1,9 +1,7 @@
-"""Cells as values: words that only pad, whole numbers written with .0, and spellings."""
+"""Cells as values: words that only pad, and whole numbers written with .0."""
 
 import math
 import re
-import unicodedata
-from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
@@ -21,14 +19,17 @@ _POINT_ZERO = re.compile(r"-?\d+\.0")
 _CODE = re.compile(r"[A-Z]{2}")
 
 
-def attribute_values(cells: Sequence[str], usual_decimal: str = ".") -> list[object]:
+def attribute_values(
+    cells: Sequence[str], usual_decimal: str = ".", literal: Collection[str] = ()
+) -> list[object]:
     """Cells as values. Padding is unknown, and among numbers a comma may be a decimal mark."""
     distinct = set(cells)
     mark, _ = decimal_mark(sorted(distinct), None, usual_decimal)
-    known = {cell for cell in distinct if cell.lower() not in UNKNOWN}
+    known = {cell for cell in distinct if cell.lower() not in UNKNOWN or cell in literal}
     values: dict[str, object]
     if not known or any(math.isnan(number(cell, mark)) for cell in known):
-        values = {cell: clean(cell) or None for cell in distinct - _padding_among(distinct)}
+        padding = padding_among(distinct).difference(literal)
+        values = {cell: clean(cell) or None for cell in distinct - padding}
     else:
         # Digits alone stay text here, so that a code such as 007 keeps its zeros.
         values = {cell: cell if cell.isdecimal() else number(cell, mark) for cell in known}
@@ -42,10 +43,11 @@ def attribute_column(cells: Sequence[str], usual_decimal: str = ".") -> Array:
     return taken
 
 
-def _padding_among(values: Collection[str]) -> frozenset[str]:
-    """The words that mean no value in an attribute. Among codes such as DE, NA may be one."""
-    others = [value for value in values if value and value not in PADDING]
-    return PADDING - {"NA"} if others and all(map(_CODE.fullmatch, others)) else PADDING
+def padding_among(values: Collection[str]) -> frozenset[str]:
+    """The words that mean no value here. Among codes such as DE, NA may be one."""
+    others = (value for value in values if value and value not in PADDING)
+    are_codes = _CODE.fullmatch(next(others, "")) and all(map(_CODE.fullmatch, others))
+    return PADDING - {"NA"} if are_codes else PADDING
 
 
 def padding_ids(names: Collection[str]) -> set[str]:
@@ -64,28 +66,3 @@ def have_point_zero(ids: Iterable[str]) -> bool:
 
 def are_whole(ids: Iterable[str]) -> bool:
     return all(map(_WHOLE.fullmatch, ids))
-
-
-def plain_spelling(text: str) -> str:
-    """A text without its case, its spaces and a final full stop."""
-    plain = text if text.isascii() else unicodedata.normalize("NFKC", text)
-    return "".join(plain.casefold().split()).rstrip(".")
-
-
-def respellings(counts: Counter[str]) -> dict[str, str]:
-    """For each text that differs from a commoner one only in case or spacing, that one."""
-    usual: dict[str, str] = {}
-    for text in sorted(counts, key=lambda text: (-counts[text], text)):
-        usual.setdefault(plain_spelling(text), text)
-    return {text: other for text in counts if (other := usual[plain_spelling(text)]) != text}
-
-
-def spelt_alike(texts: Sequence[str]) -> tuple[int, list[str]]:
-    """How many texts are another's variant in case or spacing, and one such pair."""
-    # One pass over all the texts is several times quicker than one over each.
-    keys = (plain_spelling("\0".join(texts)) + "\0").replace(".\0", "\0").split("\0")[:-1]
-    variants = len(texts) - len(set(keys))
-    if variants <= 0 or len(keys) != len(texts):
-        return 0, []
-    commonest = Counter(keys).most_common(1)[0][0]
-    return variants, sorted(x for x, key in zip(texts, keys, strict=True) if key == commonest)[:2]

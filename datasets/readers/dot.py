@@ -84,7 +84,7 @@ class _Parser:
         self._next = next(self._stream)
         self._nodes, self._log = Nodes(), EdgeLog(file.name)
         self._strict = self._accept("strict")
-        self._joined: set[tuple[int, ...]] = set()
+        self._joined: dict[tuple[int, ...], int] = {}
         self._directed = self._accept("digraph")
 
     def read(self) -> Reading:
@@ -153,7 +153,7 @@ class _Parser:
         for node in groups[0] if len(groups) == 1 else ():
             self._describe(node, values)
         for tails, heads in pairwise(groups):
-            self._join(tails, heads, line, scope.edge | values)
+            self._join(tails, heads, line, scope.edge, values)
         return [node for group in groups for node in group]
 
     def _group(self, scope: _Scope) -> list[int]:
@@ -195,7 +195,16 @@ class _Parser:
         if len(point := values.get("pos", "").rstrip("!").split(",")) > 1:
             self._nodes.locate(node, point[0], point[1])
 
-    def _join(self, tails: list[int], heads: list[int], line: int, values: dict[str, str]) -> None:
+    def _join(
+        self,
+        tails: list[int],
+        heads: list[int],
+        line: int,
+        defaults: dict[str, str],
+        own: dict[str, str],
+    ) -> None:
+        """In a strict graph, an edge that is stated again takes that statement's own values."""
+        values = defaults | own
         check_edges(len(self._log) + len(tails) * len(heads), self._file.name)
         arrow = self._directed and values.get("dir") not in ("none", "both")
         kept = {k: x for k, x in values.items() if not (_DRAWING.fullmatch(k) or k in _ROUTING)}
@@ -203,8 +212,9 @@ class _Parser:
             if self._strict:
                 pair = (tail, head) if self._directed else tuple(sorted((tail, head)))
                 if pair in self._joined:
+                    self._log.update(self._joined[pair], {k: kept[k] for k in kept if k in own})
                     continue
-                self._joined.add(pair)
+                self._joined[pair] = len(self._log)
             self._log.add(tail, head, line, arrow, kept)
 
 

@@ -83,6 +83,10 @@ class EdgeLog:
         self._lines.append(line)
         self._arrows.append(arrow)
 
+    def update(self, edge: int, values: Mapping[str, object]) -> None:
+        for name, value in values.items():
+            self._values[name][edge] = value
+
     def fill(self, name: str, default: object) -> None:
         """Give the format's default to the edges that lack a value which others have."""
         if name in self._values:

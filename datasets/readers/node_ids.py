@@ -9,13 +9,13 @@ from ...algorithms.doubts import Correction, Doubt
 from ...algorithms.network import Network
 from ...algorithms.phrases import count
 from ...algorithms.two_mode import kinds
-from .cells import have_point_zero, plain_spelling
+from .cells import are_whole, have_point_zero
 from .headings import IDS, find, is_id_heading, is_usual_heading, key
 from .nodes import clean
 from .numerals import mostly_numbers
 from .options import ReadOptions, column_number
 from .reader import listed, quoted
-from .review import MERGE_SPELLINGS
+from .spellings import plain_spelling, spelling_corrections
 from .tabular.grid import SAMPLE, Grid, counts_up
 
 _MOST_COLUMNS = 50
@@ -39,6 +39,7 @@ def choose_ids(
     fitting = [x for x, n in enumerate(hits) if 2 * n >= max(hits)]
     unique = [x for x in fitting if _are_distinct(ids[x][1:])] or fitting
     numbered = key(grid.rows[0][0]) in _NUMBERING and counts_up(grid.column(0)[1:])
+    numbered = numbered or (has_row_numbers(grid) and max(hits[1:], default=0) >= hits[0])
     proper = [x for x in unique if x or not numbered] or unique
     named = find([headings[x] for x in proper], IDS)
     column = headings.index(named) if named else max(proper, key=lambda x: hits[x])
@@ -63,6 +64,11 @@ def choose_ids(
         Correction("Those are the ids", {"id": headings[column]}),
     )
     return column, ids[column], [doubt]
+
+
+def has_row_numbers(grid: Grid) -> bool:
+    """R and pandas write them first, under no heading, and out of turn after sorting."""
+    return not grid.rows[0][0] and are_whole(grid.column(0)[1:])
 
 
 def _are_distinct(cells: list[str]) -> bool:
@@ -113,7 +119,7 @@ def mismatch_doubts(
         yield Doubt(
             f"Some ids in {name} differ from a node's name only in case or spacing, such as "
             f"{listed(pair)}, and so do not match.",
-            *MERGE_SPELLINGS,
+            *spelling_corrections(),
         )
     elif len(absent) > matched and extra and options.id is None:
         yield Doubt(

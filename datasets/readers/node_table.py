@@ -16,14 +16,14 @@ from .archives import decompressed
 from .cells import attribute_values
 from .encoding import notes_of_table
 from .headings import is_usual_heading
-from .node_ids import choose_ids, kind_described, mismatch_doubts
+from .node_ids import choose_ids, has_row_numbers, kind_described, mismatch_doubts
 from .nodes import clean, take_positions
 from .numerals import number
 from .options import ReadOptions
 from .reader import File, listed, quoted
 from .review import review_attributes
 from .tabular.delimited import choose_delimiter, split
-from .tabular.grid import Grid, counts_up, filled, trimmed
+from .tabular.grid import Grid, filled, trimmed
 from .tabular.workbook import is_workbook, one_sheet
 from .vosviewer_map import is_map, named_by_label
 
@@ -43,9 +43,9 @@ def join_nodes(
 ) -> Network:
     """The network with a node table's columns as attributes, and its extra ids as nodes.
 
-    Of the `options`, `id`, `missing` and `spellings` apply.
+    Of the `options`, `id`, `missing`, `literal`, `spellings` and `categories` apply.
     """
-    file = decompressed(File(data, filename, ReadOptions(missing=options.missing)))
+    file = decompressed(File(data, filename, ReadOptions(literal=options.literal)))
     if is_workbook(file.data):
         return join_grid(network, one_sheet(file, NODE_PART), id_column, options)
     if file.suffix in (".clu", ".vec") or file.head.lower().startswith(("*vertices", "*partition")):
@@ -72,8 +72,8 @@ def join_grid(
 ) -> Network:
     if not grid.rows:
         raise InputError(f"{grid.name} is empty; a node table needs a row for each node.")
-    # In a table of one column, the first rows are no title.
-    grid = trimmed(grid) if grid.width > 1 else grid
+    # In a table of one column the first rows are no title, nor is a lone heading beside row names.
+    grid = trimmed(grid) if grid.width > 1 + (not grid.rows[0][0]) else grid
     column, ids, doubts = choose_ids(network, grid, id_column or options.id, options)
     header = ids[0] not in network.index or is_usual_heading(ids[0])
     headings = grid.names(header) if header else [f"column {x}" for x in grid.names(False)]
@@ -91,8 +91,8 @@ def join_grid(
     names = [*network.names, *extra]
     columns = {}
     for index, heading in enumerate(headings):
-        cells = attribute_values(body.column(index), grid.usual_decimal)
-        numbering = header and not grid.rows[0][0] and index == 0 and counts_up(body.column(0))
+        cells = attribute_values(body.column(index), grid.usual_decimal, options.literals)
+        numbering = header and index == 0 and has_row_numbers(grid)
         if index != column and not numbering and any(cell is not None for cell in cells):
             columns[clean(heading)] = [cells[rows[x]] if x in rows else None for x in names]
     if kind is not None and "mode" in network.attributes:
@@ -102,6 +102,11 @@ def join_grid(
     notes += mismatch_doubts(
         grid.name, grid.names(True)[column], len(rows) - len(extra), extra, absent, options
     )
+    if not header and columns.keys() - {"mode"}:
+        notes.append(
+            f"{grid.name} has no header, so a column is called {quoted(next(iter(columns)))}. "
+            'To name the columns, add a first row such as "id", "team".'
+        )
     if blank := body.column(column).count(""):
         notes.append(f"Left out {count(blank, 'row')} of {grid.name} with no id.")
     return review_attributes(_extended(network, names, columns).with_notes(*notes), options)

@@ -52,9 +52,13 @@ class ReadOptions:
     """Whether each sheet of a workbook, or file of an archive, is the network at one time."""
     day_first: bool | None = None
     missing: tuple[str, ...] | None = None
-    """The words that mean no value; with just "", none does."""
+    """Words that mean no value, besides those that plainly pad."""
+    literal: tuple[str, ...] | None = None
+    """Words that are names or values, however much they look like padding."""
     spellings: str | None = None
-    """Whether to "merge" or "keep" names and categories that differ only in case or spacing."""
+    """Whether to "merge" or "keep" the names of nodes that differ only in case or spacing."""
+    categories: str | None = None
+    """The same for the values of the nodes' attributes."""
     column: str | int | None = None
     """For co-occurrence, the column of lists."""
     separator: str | None = None
@@ -72,15 +76,16 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         """Several values may come as any sequence, and one alone; none is no choice."""
-        for name in ("target", "missing", "skip"):
+        for name in ("target", "missing", "literal", "skip"):
             value = getattr(self, name)
             if isinstance(value, str | int):
                 value = value if name == "target" else (value,)
             elif value is not None:
                 value = tuple(value) or None
             object.__setattr__(self, name, value)
-        if self.spellings is not None:
-            look_up(dict.fromkeys(("merge", "keep")), self.spellings, "choice of spellings")
+        for name in ("spellings", "categories"):
+            if (choice := getattr(self, name)) is not None:
+                look_up(dict.fromkeys(("merge", "keep")), choice, f"choice of {name}")
 
     @property
     def targets(self) -> tuple[str | int, ...]:
@@ -93,6 +98,15 @@ class ReadOptions:
     @property
     def no_values(self) -> frozenset[str]:
         return frozenset(map(str, self.missing or ())) - {""}
+
+    @property
+    def literals(self) -> frozenset[str]:
+        return frozenset(map(str, self.literal or ())) - {""}
+
+    @property
+    def settled(self) -> frozenset[str]:
+        """The words of which the user has said whether they mean no value."""
+        return self.no_values | self.literals
 
     @property
     def unweighted(self) -> bool:

@@ -11,10 +11,12 @@ from ...algorithms.arguments import argument_error, checked_keywords
 from ...algorithms.doubts import Doubt
 from ...algorithms.errors import InputError, look_up
 from ...algorithms.network import Network
+from ...algorithms.phrases import listed
 from ...datasets.foreign import familiar
 from ...datasets.gallery import GALLERY
 from ...datasets.objects import from_object
 from ...datasets.readers import Reading, ReadOptions, file_bytes, join_nodes
+from ...datasets.readers.headings import key
 from ...datasets.readers.waves import read_waves
 from ..pipeline.reading import Files, Named
 from ..sessions.files import is_session, session_network
@@ -35,10 +37,10 @@ def load(network: object, *, nodes: object = None, **choices: Any) -> Network:
     **choices
         These overrule what is guessed, as the flags of the same names do. For any file: format,
         part, encoding, weight, distances, directed, merge, time, until, waves, day_first, missing,
-        spellings and id. For a table also: delimiter, decimal, header, shape, source and target.
-        With the shape "nominations": a list as target, and separator. With "co-occurrence":
-        column, separator, counting and max_items. With "similarity": between, measure, neighbours
-        and skip.
+        literal, spellings, categories and id. For a table also: delimiter, decimal, header, shape,
+        source and target. With the shape "nominations": a list as target, and separator. With
+        "co-occurrence": column, separator, counting and max_items. With "similarity": between,
+        measure, neighbours and skip.
 
     Returns
     -------
@@ -93,9 +95,24 @@ def read(network: object, nodes: object, choices: Mapping[str, Any]) -> Network:
         network = session_network(data, name)
     loaded = from_object(network, options)
     if isinstance(network, Network):
-        loaded = loaded.unweighted if options.unweighted else loaded
-        loaded = loaded.undirected if options.directed is False else loaded
+        loaded = _as_chosen(loaded, options)
     return loaded if table is None else join_nodes(loaded, table[1], table[0], options=options)
+
+
+def _as_chosen(network: Network, options: ReadOptions) -> Network:
+    """A network that has been read already can lose its weights and directions, but gain none."""
+    weight = None if options.unweighted else options.weight
+    asked = {
+        "weight": weight is not None and weight != network.given_rows.weight_column,
+        "distances": options.distances,
+        "directed": options.directed and not network.directed,
+    }
+    network = network.unweighted if options.unweighted else network
+    network = network.undirected if options.directed is False else network
+    if ignored := [name for name, is_asked in asked.items() if is_asked]:
+        sentence = f"Ignored the choice of {listed(ignored)}: this network has been read already."
+        return network.with_notes(Doubt(sentence))
+    return network
 
 
 def _are_paths(items: Collection[object]) -> bool:
@@ -133,5 +150,8 @@ def _node_file(nodes: Any) -> Named:
         return Path(nodes).name, file_bytes(nodes)
     if not hasattr(nodes, "to_csv"):
         raise argument_error("nodes", nodes, "a path or a table")
-    ids_in_index = nodes.index.name is not None or nodes.index.dtype.kind not in "iu"
-    return "the node table.csv", nodes.to_csv(index=ids_in_index, index_label="id").encode()
+    if nodes.index.name is not None or nodes.index.dtype.kind not in "iu":
+        return "the node table.csv", nodes.to_csv(index_label="id").encode()
+    # Bare numbers may be the ids or merely count the rows, which joining can tell.
+    has_ids = any(key(str(name)) in ("id", "nodeid", "node") for name in nodes.columns)
+    return "the node table.csv", nodes.to_csv(index=not has_ids).encode()

@@ -86,8 +86,14 @@ class NetworkFlags:
     missing: Annotated[
         list[str] | None, reading_flag("A word that means no value; may be repeated.")
     ] = None
+    literal: Annotated[
+        list[str] | None, reading_flag("A word like NA that is a name or a value; may be repeated.")
+    ] = None
     spellings: Annotated[
-        Literal["merge", "keep"] | None, reading_flag("Texts that differ only in case or spacing.")
+        Literal["merge", "keep"] | None, reading_flag("Names that differ only in case or spacing.")
+    ] = None
+    categories: Annotated[
+        Literal["merge", "keep"] | None, reading_flag("Categories that differ in the same way.")
     ] = None
 
     column: Annotated[str | None, _making("Co-occurrence: the column of lists.")] = None

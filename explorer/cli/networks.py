@@ -81,7 +81,7 @@ def catalogue(
             getattr(entry, "citation", ""),
         ]
         lines += aligned([[f"  {o['name']}={o['default']}", o["help"]] for o in options[kind]])
-    answer(as_json, options, filter(None, lines))
+    answer(as_json, options | {"notes": METHODS.plugins.problems}, filter(None, lines))
 
 
 def _kinds() -> dict[str, Mapping[str, Any]]:

@@ -19,12 +19,12 @@ from ....algorithms.names import natural_order
 from ....algorithms.phrases import count
 from ....algorithms.recipes.incidence import CoOccurrence
 from ....algorithms.remaking import build
-from ..cells import PADDING, attribute_column, respellings, spelt_alike
+from ..cells import attribute_column, padding_among
 from ..headings import find, list_rank, time_column
 from ..nodes import clean
 from ..options import ChoiceError, Reading, ReadOptions, column_number, offering
 from ..reader import listed, quoted
-from ..review import MERGE_SPELLINGS
+from ..spellings import respellings, spelling_corrections, spelt_alike
 from .grid import SAMPLE, Grid
 from .items import NO_ITEMS, choose_separator, holds_lists, split_column
 
@@ -89,7 +89,7 @@ def _incidence(
 ) -> tuple[tuple[str, ...], csr_array, list[str]]:
     """The items in natural order, a table of which row lists which, and notes."""
     texts, codes = _numbered(list(map(str.strip, written)))
-    absent = {"", *options.no_values, *(() if options.missing else (*NO_ITEMS, *PADDING))}
+    absent = {"", *options.no_values, *(NO_ITEMS | padding_among(texts)) - options.literals}
     spelt, notes = [text if text.isascii() else clean(text) for text in texts], list[str]()
     if options.spellings == "merge":
         merged = respellings(Counter(map(spelt.__getitem__, codes.tolist())))
@@ -112,7 +112,9 @@ def _incidence(
             f"Some items differ only in case or spacing, such as {listed(pair)} "
             f"({variants:,} in all); they count as different nodes."
         )
-        notes.append(Doubt(sentence, *MERGE_SPELLINGS) if 100 * variants > len(items) else sentence)
+        notes.append(
+            Doubt(sentence, *spelling_corrections()) if 100 * variants > len(items) else sentence
+        )
     return tuple(items), table, notes
 
 

@@ -108,8 +108,8 @@ def split(file: File, delimiter: str, text: str) -> Grid:
     if len(text) > MAX_CELLS:
         check_cells(text.count(delimiter) - text.count(SPACES * 2) * 2, file.name)
     lines = text.split("\n")
-    if file.options.missing is None and quotes_texts(lines, delimiter):
-        lines = _without_bare_padding(text, delimiter).split("\n")
+    if quotes_texts(lines, delimiter):
+        lines = _without_bare(PADDING - file.options.literals, text, delimiter).split("\n")
     start = _first_row(lines, delimiter)
     comments = [line.strip() for line in lines[:start] if line.strip()]
     rows: list[list[str]] = []
@@ -142,10 +142,10 @@ def quotes_texts(lines: list[str], delimiter: str) -> bool:
     return all(is_number(cell) or is_date(cell) for cell in bare)
 
 
-def _without_bare_padding(text: str, delimiter: str) -> str:
-    if not any(word in text for word in PADDING):
+def _without_bare(padding: frozenset[str], text: str, delimiter: str) -> str:
+    if not any(word in text for word in padding):
         return text
-    edge, words = f"[^\\n{re.escape(delimiter)}]", "|".join(map(re.escape, sorted(PADDING)))
+    edge, words = f"[^\\n{re.escape(delimiter)}]", "|".join(map(re.escape, sorted(padding)))
     return re.sub(f'("[^"]*")|(?<!{edge})(?:{words})(?!{edge})', lambda x: x[1] or '""', text)
 
 

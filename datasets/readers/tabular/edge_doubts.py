@@ -10,10 +10,10 @@ from ....algorithms.network import Network
 from ....algorithms.times import UNIX_SECONDS, is_date
 from ..cells import PADDING
 from ..headings import IDS, find, key, named_ends, time_column
+from ..missing import hub_doubt
 from ..numerals import is_number, number
 from ..options import Reading, ReadOptions
 from ..reader import listed, quoted
-from ..review import hub_doubt
 from .grid import SAMPLE, Grid
 from .shapes import has_numbered_ends
 from .suggestions import suggestions
@@ -42,7 +42,7 @@ def edge_list_doubts(reading: Reading, grid: Grid, options: ReadOptions) -> Iter
         return
     names, body, used = grid.names(header), grid.cut(header, header + SAMPLE), reading.choices
     ends = {str(x): body.column(names.index(str(x))) for x in (used.source, used.target)}
-    yield from _padding_doubts(reading.network, *ends.values()) if options.missing is None else ()
+    yield from _padding_doubts(reading.network, options, *ends.values())
     named = header and bool(named_ends(names) or has_numbered_ends(grid))
     kept = dict(zip(("source", "target"), ends, strict=True))
     keep = Correction("These are the ends of the edges", kept)
@@ -59,11 +59,13 @@ def edge_list_doubts(reading: Reading, grid: Grid, options: ReadOptions) -> Iter
         )
 
 
-def _padding_doubts(network: Network, first: list[str], second: list[str]) -> Iterator[Doubt]:
+def _padding_doubts(
+    network: Network, options: ReadOptions, first: list[str], second: list[str]
+) -> Iterator[Doubt]:
     """Two ties make no hub, but a word that stands in one column only is suspect."""
-    for word in sorted(PADDING & (set(first) ^ set(second))):
+    for word in sorted((PADDING - options.settled) & (set(first) ^ set(second))):
         if word in network.index and network.degree[network.index[word]] == 2:
-            yield hub_doubt(word, 2)
+            yield hub_doubt(word, 2, options)
 
 
 def _might_be_header(grid: Grid) -> bool:

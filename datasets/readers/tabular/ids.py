@@ -6,10 +6,11 @@ import numpy as np
 
 from ....algorithms.arrays import Array
 from ....algorithms.phrases import count
-from ..cells import are_whole, have_point_zero, padding_ids, respellings
+from ..cells import are_whole, have_point_zero, padding_ids
 from ..nodes import Nodes
 from ..options import ReadOptions
 from ..reader import listed
+from ..spellings import respellings
 from .grid import Grid
 
 
@@ -18,8 +19,8 @@ def tidy_ids(
 ) -> tuple[Nodes, Array, Array, list[str]]:
     """The nodes, each row's ends with -1 where it has none, and notes."""
     names, notes = list(nodes.index), []
-    padding = {word for word in padding_ids(nodes.index) if not grid.singles_out(word)}
-    absent = options.no_values if options.missing else padding
+    unsettled = nodes.index.keys() - options.settled if options.settled else nodes.index
+    absent = options.no_values | {x for x in padding_ids(unsettled) if not grid.singles_out(x)}
     changes = dict.fromkeys(sorted(absent & nodes.index.keys()), "")
     if changes:
         notes.append(f"Read {listed(list(changes))} as no node.")

@@ -16,6 +16,7 @@ from ....algorithms.recipes.similarity import BETWEEN, Similarity
 from ....algorithms.remaking import build
 from ..cells import attribute_values
 from ..headings import is_id_heading, key
+from ..missing import missing_corrections
 from ..nodes import clean, first_repeat
 from ..numerals import UNKNOWN, decimal_mark, is_number, mostly_numbers, numbers
 from ..options import Reading, ReadOptions, column_number, offering
@@ -109,7 +110,8 @@ def read_similarity(grid: Grid, header: bool, options: ReadOptions) -> Reading:
             shown = shown if len(used) <= _MOST_ATTRIBUTES else sorted(set(shown) - set(used))
             shown.sort(key=set(used).__contains__)
             columns = {
-                names[x]: attribute_values(body.column(x), body.usual_decimal) for x in shown
+                names[x]: attribute_values(body.column(x), body.usual_decimal, options.literals)
+                for x in shown
             }
         else:
             nodes, values, columns = headings, values.T, {}
@@ -174,20 +176,26 @@ def _codes(columns: list[list[str]], options: ReadOptions) -> tuple[Floats, list
 def _remarks(values: Floats, headings: list[str], options: ReadOptions) -> Iterator[str]:
     if gaps := int(np.isnan(values).sum()):
         yield f"{count(gaps, 'value')} missing: each pair is compared on those that both have."
-    for column, name in enumerate(headings if options.skip is None else ()):
-        if _CLASS.fullmatch(key(name)) or is_id_heading(name):
-            known = values[~np.isnan(values[:, column]), column]
-            if not (known % 1).any():
-                yield Doubt(
-                    f"The column {quoted(name)} counts as a measurement, but it looks like a code.",
-                    Correction("Skip it", {"skip": (name,)}),
-                )
-    for code in (-999, -99, -9999) if options.missing is None else ():
+    named = enumerate(headings if options.skip is None else ())
+    if codes := [name for column, name in named if _is_code(name, values[:, column])]:
+        # Choosing any column to skip ends this doubt, so it names them all.
+        yield Doubt(
+            f"The column {listed(codes)} counts as a measurement, but it looks like a code."
+            if len(codes) == 1
+            else f"The columns {listed(codes)} count as measurements, but they look like codes.",
+            Correction("Skip it" if len(codes) == 1 else "Skip them", {"skip": tuple(codes)}),
+        )
+    for code in (x for x in (-999, -99, -9999) if str(x) not in options.settled):
         if (values == code).sum() > 1 and not ((values < code / 10) & (values != code)).any():
             yield Doubt(
                 f"The value {code} counts as a measurement, but it looks like a code for none.",
-                Correction("Read it as no value", {"missing": (str(code),)}),
+                *missing_corrections(options, str(code), noun="measurement"),
             )
+
+
+def _is_code(heading: str, values: Floats) -> bool:
+    is_named = _CLASS.fullmatch(key(heading)) or is_id_heading(heading)
+    return bool(is_named) and not (np.nan_to_num(values) % 1).any()
 
 
 def _level_doubts(values: Floats) -> Iterator[Doubt]:

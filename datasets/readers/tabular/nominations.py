@@ -12,23 +12,16 @@ from ....algorithms.errors import InputError
 from ....algorithms.phrases import count
 from ....algorithms.recipes.recipe import Nominations
 from ..assembly import assemble
-from ..cells import (
-    PADDING,
-    are_whole,
-    attribute_values,
-    have_point_zero,
-    plain_spelling,
-    respellings,
-    spelt_alike,
-)
+from ..cells import PADDING, are_whole, attribute_values, have_point_zero
 from ..edges import Edges
 from ..headings import key
 from ..limits import check_edges
+from ..missing import missing_corrections
 from ..nodes import Nodes, clean
 from ..numerals import is_number, mostly_numbers
 from ..options import NO_WEIGHTS, Reading, ReadOptions, column_number, offering
 from ..reader import listed, quoted
-from ..review import MERGE_SPELLINGS, missing_corrections
+from ..spellings import plain_spelling, respellings, spelling_corrections, spelt_alike
 from .grid import SAMPLE, Grid
 from .items import choose_separator, items_of
 
@@ -120,10 +113,10 @@ def _separator(cells: list[str], heads: set[str], chosen: str | None) -> str | N
     """A mark that is part of the people's own names, as in "Lee, Ann", separates nothing."""
     if chosen:
         return choose_separator(cells, chosen)
-    strangers = [cell for cell in cells if cell and _plain(cell) not in heads]
-    separator = choose_separator(strangers)
-    if separator is None and any(" " in cell for cell in strangers):
-        return " " if all(are_whole(cell.split()) for cell in strangers) else None
+    unknown = [cell for cell in cells if cell and _plain(cell) not in heads]
+    separator = choose_separator(unknown)
+    if separator is None and any(" " in cell for cell in unknown):
+        return " " if all(are_whole(cell.split()) for cell in unknown) else None
     inside = separator == "," and 2 * sum("," in head for head in heads) > len(heads)
     return None if inside else separator
 
@@ -144,7 +137,7 @@ def read_nominations(grid: Grid, header: bool, options: ReadOptions) -> Reading:
         n_people = len(nodes)
         ends = np.array([(people[row], nodes.add(name)) for row, _, name in ties], dtype=np.int64)
         others = [x for x in range(len(names)) if x != source and x not in targets]
-        columns = _describe(nodes, people, body, {names[x]: x for x in others}, ties)
+        columns = _describe(nodes, people, body, {names[x]: x for x in others}, ties, options)
         if len(targets) > 1:
             columns["nomination"] = [names[column] for _, column, _ in ties]
         notes += _remarks(list(nodes.index)[n_people:], ties, heads, options)
@@ -180,7 +173,7 @@ def _ties(
 ) -> Iterator[tuple[int, int, str]]:
     """Each nomination's row, column and name."""
     plain, whole = set(map(_plain, heads)), are_whole(filter(None, heads))
-    absent = options.no_values if options.missing else PADDING - set(heads)
+    absent = options.no_values | (PADDING - set(heads) - options.literals)
     for column in targets:
         cells = ["" if cell in absent else cell for cell in body.column(column)]
         if whole and have_point_zero(filter(None, cells)):
@@ -205,7 +198,7 @@ def _spelt(
             f"Some names differ only in case or spacing, such as {listed(pair)}; "
             "they count as different people."
         )
-        return heads, ties, [Doubt(sentence, *MERGE_SPELLINGS)]
+        return heads, ties, [Doubt(sentence, *spelling_corrections())]
     usual = respellings(counts)
     ties = [(row, column, usual.get(name, name)) for row, column, name in ties]
     return [usual.get(x, x) for x in heads], ties, [f"Merged {count(variants, 'spelling')}."]
@@ -217,11 +210,12 @@ def _describe(
     body: Grid,
     others: dict[str, int],
     ties: list[tuple[int, int, str]],
+    options: ReadOptions,
 ) -> dict[str, list[object]]:
     """Give the people their attributes. A column in which one person varies goes to the ties."""
     of_ties = {}
     for name, column in others.items():
-        cells = attribute_values(body.column(column), body.usual_decimal)
+        cells = attribute_values(body.column(column), body.usual_decimal, options.literals)
         known = [(node, x) for node, x in zip(people, cells, strict=True) if x is not None]
         values = {node: x for node, x in known if node >= 0}
         if any(values.get(node, x) != x for node, x in known):
@@ -240,14 +234,14 @@ def _remarks(
         return
     yield f"Added {count(len(outsiders), 'node')} named by others only: {listed(outsiders)}."
     counts = Counter(name for *_, name in ties)
-    fillers = [x for x in outsiders if _NO_ANSWER.fullmatch(x) and counts[x] > is_number(x)]
-    if fillers and options.missing is None:
+    codes = (x for x in outsiders if _NO_ANSWER.fullmatch(x) and x not in options.literals)
+    if fillers := [x for x in codes if counts[x] > is_number(x)]:
         sentence = (
             f"{listed(fillers)} are named but have no row; they may be codes for no answer."
             if len(fillers) > 1
             else f"{quoted(fillers[0])} is named {count(counts[fillers[0]], 'time')} and has no "
             "row; it may be a code for no answer."
         )
-        yield Doubt(sentence, *missing_corrections(*fillers))
+        yield Doubt(sentence, *missing_corrections(options, *fillers))
     if 2 * sum(counts[name] for name in outsiders) > len(ties) and options.source is None:
         yield Doubt("Most of those who are named have no row; the ids may not match.")

@@ -17,6 +17,7 @@ _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac_roman", "gb1
 _DELIMITERS = {",": "Comma", ";": "Semicolon", "\t": "Tab", " ": "Spaces", "|": "Bar"}
 _SEPARATORS = {";": "Semicolon", ",": "Comma", "|": "Bar", " and ": "“and”", " ": "Space"}
 _SEPARATORS |= {"/": "Slash", "\n": "New line"}
+_SPELLINGS = {"keep": "Are different", "merge": "Are the same"}
 _MERGES = {
     "sum": "Add up",
     "mean": "Take the mean",
@@ -93,6 +94,7 @@ def further_controls(
     rows = reading.network.rows if isinstance(reading, Reading) else None
     shown = {name: value for name, value in vars(used).items() if value is not None}
     shown |= {"id": given.id or "", "spellings": given.spellings or "keep"}
+    shown |= {"categories": given.categories or "keep"}
     if rows is not None:
         shown |= {"merge": rows.merge, "time": rows.time}
         shown |= {"until": rows.until or NO_WEIGHTS} if rows.time and not given.waves else {}
@@ -108,22 +110,26 @@ def further_controls(
         "time": ("Time column", {"": "Guess"} | times),
         "until": ("End column", {NO_WEIGHTS: "None"} | ends),
         "id": ("Ids in the node table", {"": "Guess"} | {name: name for name in node_columns}),
-        "spellings": ("“Red” and “red”", {"keep": "Are different", "merge": "Are the same"}),
+        "spellings": ("Names “Ann” and “ann”", _SPELLINGS),
+        "categories": ("Values “Red” and “red”", _SPELLINGS),
     }
 
-    def missing(text: str) -> None:
-        correct({"missing": tuple(word.strip() for word in text.split(",")) if text else None})
+    def words(label: str, name: str) -> Element:
+        def choose(text: str) -> None:
+            correct({name: tuple(word.strip() for word in text.split(",")) if text else None})
 
-    words = text_box(
-        "Words for no value", ", ".join(given.missing or ()), missing, placeholder="NA"
-    )
+        return field(
+            label, text_box(label, ", ".join(getattr(given, name) or ()), choose, placeholder="NA")
+        )
+
+    listed = words("Words for no value", "missing"), words("Words to keep as written", "literal")
     skipped = _ticks("Columns to skip", "skip", given.skipped, reading, correct)
     return html(
         "details.section.further",
         html("summary", "More choices", icon("down")),
         html(
             ".stack",
-            html(".fields", _menus(menus, shown, correct), field("Words for no value", words)),
+            html(".fields", _menus(menus, shown, correct), *listed),
             _switches({"header": "The first row is a header"}, used, correct),
             skipped if used.shape == "similarity" else None,
         ),

@@ -142,3 +142,54 @@ def test_rows_that_differ_mostly_in_level_are_offered_correlation(step, doubted)
     assert ["overall level" in doubt for doubt in doubts] == [True] * doubted
     for correction in doubts[0].corrections if doubted else ():
         assert not read(text, shape="similarity", **correction.options).doubts
+
+
+def test_an_answer_on_names_leaves_the_categories_in_doubt_and_the_reverse():
+    survey = "name,team,friend1,friend2\nAnn,red,Bo,Cy\nBo,Red,ann,Cy\nCy,red,Ann,Bo\n"
+    merged = read(survey, spellings="merge")
+    assert (merged.n_nodes, values(merged, "team")) == (3, ["red", "Red", "red"])
+    (doubt,) = merged.doubts
+    merged = read(survey, **doubt.corrections[0].options)
+    assert (merged.n_nodes, set(values(merged, "team"))) == (4, {"red", None})
+    assert ["different people" in doubt for doubt in merged.doubts] == [True]
+
+
+@pytest.mark.parametrize(("answer", "names"), [(0, "1 2 3 4"), (1, "0 1 2 3 4")])
+def test_an_answer_on_one_word_makes_no_node_of_the_padding(answer, names):
+    survey = "id,friend1,friend2,friend3\n1,2,3,0\n2,3,1,NA\n3,1,0,NA\n4,1,2,NA\n"
+    (doubt,) = read(survey).doubts
+    network = read(survey, **doubt.corrections[answer].options)
+    assert (network.names, network.doubts) == (tuple(names.split()), ())
+
+
+def test_each_suspect_word_gets_its_own_answer():
+    text = "from,to\n" + "".join(f"{a},{b}\n" for a in "abc" for b in ("NA", "unknown", "d"))
+    first = read(text).doubts[0].corrections[0].options
+    (doubt,) = read(text, **first).doubts
+    dropped, kept = (read(text, **first | each.options) for each in doubt.corrections)
+    assert (dropped.names, dropped.doubts) == (tuple("abcd"), ())
+    assert (kept.names, kept.doubts) == ((*"abcd", "unknown"), ())
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["from,to\n1,2\n2,NA\n", '"from","to"\n"a","b"\n"b",NA\n', "keywords\nsalt;NA\nsalt;ions\n"],
+)
+def test_padding_can_be_kept_as_written(text):
+    assert "NA" not in read(text).names
+    assert "NA" in read(text, literal="NA").names
+
+
+def test_namibia_stays_in_a_list_of_countries():
+    assert ties(read("countries\nNA;ZA\nZA;BW\n", column="countries")) == "BW-ZA NA-ZA"
+
+
+def test_all_columns_of_codes_are_skipped_at_once():
+    text = rows("name,class,group,u,v", "{0},{1},1{1},{1}.5,2.{1}")
+    (doubt,) = read(text, shape="similarity").doubts
+    assert doubt.corrections[0].options == {"skip": ("class", "group")}
+
+
+def test_a_strict_graph_takes_the_last_weight_that_an_edge_states():
+    text = "strict graph { a--b; b--c [weight=2]; b--a [weight=5]; edge [weight=9]; b--c }"
+    assert ties(read(text, "x.dot")) == "a-b:5 b-c:2"

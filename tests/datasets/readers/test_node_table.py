@@ -40,7 +40,9 @@ def test_the_id_column_is_the_one_that_names_the_nodes():
     table = "id,who,boss\n1,a,b\n2,b,c\n3,c,a\n"
     assert values(join(table), "id") == [1, 2, 3]
     assert values(join(table, id_column="boss"), "id") == [3, 1, 2]
-    assert values(join("a 1\nb 1\nc 2\n"), "column 2") == [1, 1, 2]
+    bare = join("a 1\nb 1\nc 2\n")
+    assert values(bare, "column 2") == [1, 1, 2]
+    assert 'no header, so a column is called "column 2"' in bare.notes[-1]
     assert values(join("student,n\nzed,0\na,1\nb,1\nc,2\n"), "n") == [1, 1, 2, 0]
 
 

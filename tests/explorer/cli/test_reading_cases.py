@@ -46,7 +46,7 @@ def test_each_case_is_right_or_in_doubt(case):
 def test_the_flag_that_a_doubt_prints_corrects_it():
     words = written(next(case for case in CASES if case["id"] == "cat1"))
     flags = shlex.split(run(*words).err.splitlines()[1].partition(": ")[2])
-    assert flags == ["--spellings", "merge"]
+    assert flags == ["--categories", "merge"]
     assert answer(*words, *flags)["r"] == pytest.approx(5 / 7)
     assert "Doubt" not in run(*words, *flags).err
 
