@@ -16,25 +16,25 @@ _NAMES = ("name", "_nx_name")
 _WIDEST_EDGE_LIST = 3
 
 
-def familiar(obj: Any, labelled: bool = False) -> Any:
-    """An igraph or graph-tool graph, or a polars or Arrow table, converted; else the object.
+def converted(obj: Any, labelled: bool = False) -> Any:
+    """An igraph or graph-tool graph, or a polars or Arrow table, in those forms; else the object.
 
     These tables have no row labels. If `labelled`, a first column of texts gives them.
     """
-    if _is_instance(obj, "igraph", "Graph"):
+    if is_instance(obj, "igraph", "Graph"):
         return _from_igraph(obj)
-    if _is_instance(obj, "graph_tool", "Graph"):
+    if is_instance(obj, "graph_tool", "Graph"):
         return _from_graph_tool(obj)
-    if _is_instance(obj, "polars", "LazyFrame"):
+    if is_instance(obj, "polars", "LazyFrame"):
         obj = obj.collect()
-    if _is_instance(obj, "polars", "DataFrame"):
+    if is_instance(obj, "polars", "DataFrame"):
         return _frame(obj.columns, [column.to_list() for column in obj.get_columns()], labelled)
     if hasattr(type(obj), "column_names") and hasattr(type(obj), "__arrow_c_stream__"):
         return _frame(obj.column_names, [column.to_pylist() for column in obj.columns], labelled)
     return obj
 
 
-def _is_instance(obj: object, module: str, name: str) -> bool:
+def is_instance(obj: object, module: str, name: str) -> bool:
     return isinstance(obj, getattr(sys.modules.get(module), name, ()))
 
 

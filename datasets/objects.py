@@ -1,15 +1,16 @@
 """Networks from Python objects: networkx graphs, data frames and matrices."""
 
-import sys
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from scipy.sparse import coo_array, issparse
 
+from ..algorithms.arrays import Floats
 from ..algorithms.columns import Columns
 from ..algorithms.errors import InputError, look_up
 from ..algorithms.network import Network
+from .foreign import is_instance
 from .readers.assembly import assemble, cell_text
 from .readers.edges import Edges
 from .readers.headings import named_ends
@@ -33,19 +34,14 @@ def from_object(obj: object, options: ReadOptions = ReadOptions()) -> Network:
         return adjusted(obj, options)
     if issparse(obj) or isinstance(obj, np.ndarray):
         return reviewed(_from_matrix(obj, options), options)
-    if _is_instance(obj, "networkx", "Graph"):
+    if is_instance(obj, "networkx", "Graph"):
         return reviewed(_from_graph(obj, options), options)
-    if _is_instance(obj, "pandas", "DataFrame"):
+    if is_instance(obj, "pandas", "DataFrame"):
         return reviewed(_from_frame(obj, options), options)
     raise InputError(
         f"This {type(obj).__name__} is not a network. Give a gallery name, a path, a matrix, a "
         "graph of networkx, igraph or graph-tool, or a table of pandas, polars or Arrow."
     )
-
-
-def _is_instance(obj: object, module: str, name: str) -> bool:
-    """An object cannot come from a library that was never imported."""
-    return module in sys.modules and isinstance(obj, getattr(sys.modules[module], name))
 
 
 def _from_graph(graph: Any, options: ReadOptions) -> Network:
@@ -86,8 +82,7 @@ def _from_matrix(matrix: Any, options: ReadOptions) -> Network:
         return _from_rows(rows, "the array", replace(options, header=False))
     cells = coo_array(matrix.astype(np.float64))
     cells.sum_duplicates()
-    if np.isinf(cells.data).any():
-        raise InputError("The matrix has an infinite cell; use 0 where there is no tie.")
+    _require_finite(cells.data)
     tied = np.nan_to_num(cells.data) != 0
     row, column = (index[tied].astype(np.int64) for index in cells.coords)
     notes = ["Read NaN cells as no tie."] if np.isnan(cells.data).any() else []
@@ -100,6 +95,11 @@ def _from_matrix(matrix: Any, options: ReadOptions) -> Network:
         edges = Edges.of_cells(row, column + height, cells.data[tied], "the matrix")
         notes.append("Read the matrix as two-mode: its rows and its columns are the nodes.")
     return assemble(nodes, edges, options, notes=notes).network
+
+
+def _require_finite(cells: Floats) -> None:
+    if np.isinf(cells).any():
+        raise InputError("The matrix has an infinite cell; use 0 where there is no tie.")
 
 
 def _from_frame(frame: Any, options: ReadOptions) -> Network:
@@ -117,8 +117,7 @@ def _from_frame(frame: Any, options: ReadOptions) -> Network:
             values = frame.to_numpy(dtype=np.float64, na_value=np.nan)
         except (TypeError, ValueError) as error:
             raise InputError(f"The cells of a matrix must be numbers: {error}.") from None
-        if np.isinf(values).any():
-            raise InputError("The matrix has an infinite cell; use 0 where there is no tie.")
+        _require_finite(values)
         matrix = Matrix("the data frame", values, rows, columns)
         return read_matrix(matrix, shape == "two-mode", options).network
     texts = _frame_rows(frame, columns, labelled=False)[shape == "lists" :]

@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Bools, Floats
 from ..errors import InputError, look_up
 from ..network import Network
 from ..phrases import count
@@ -39,6 +39,12 @@ class Holdout:
         return np.asarray(self.auc.std(axis=2, ddof=1) / repeats**0.5) if repeats > 1 else None
 
 
+def known_edges(n_edges: int, fraction: float, seed: int) -> Bools:
+    """The edges that a predictor is given in one draw."""
+    n_known = min(max(round(fraction * n_edges), 1), n_edges - 1)
+    return np.random.default_rng(seed).permutation(n_edges) < n_known
+
+
 def auc(
     network: Network,
     predictor: str,
@@ -53,8 +59,7 @@ def auc(
     """
     plain = bare(network)
     _check(plain, [known_fraction])
-    n_known = min(max(round(known_fraction * plain.n_edges), 1), plain.n_edges - 1)
-    known = np.random.default_rng(seed).permutation(plain.n_edges) < n_known
+    known = known_edges(plain.n_edges, known_fraction, seed)
     scores = score_links(plain.keep_edges(known), predictor, {}, seed, progress).matrix
     hidden = scores[plain.source[~known], plain.target[~known]]
     absent = np.sort(scores[absent_pairs(plain)])

@@ -69,10 +69,10 @@ def _with_hubs(edges: Ints, size: int, rng: np.random.Generator) -> tuple[Ints, 
     ordinary = ~np.isin(np.arange(size), hubs)
     gained = []
     for hub in hubs:
-        strangers = ordinary.copy()
-        strangers[edges[:, (edges == hub).any(axis=0)]] = False
+        unjoined = ordinary.copy()
+        unjoined[edges[:, (edges == hub).any(axis=0)]] = False
         queue = rng.permutation(size)
-        partners = queue[strangers[queue]][: degree[hub]]
+        partners = queue[unjoined[queue]][: degree[hub]]
         gained.append(np.stack([np.full(len(partners), hub), partners]))
     # Drawn for nodes rather than edges, so that an edge's turn to go does not depend on the rest.
     turn = rng.random(size)[edges].sum(axis=0) % 1

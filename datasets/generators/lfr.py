@@ -59,9 +59,9 @@ def lfr(
     edges = _wire(degrees, _evened(inner, labels) if mu else inner, labels, seed, progress)
     network = numbered(nodes, [edges], {"group": group_column(labels)})
     notes = list(dropped_note(degrees.sum(), edges))
-    if cramped := int(np.sum(inner < wanted)):
+    if unfitted := int(np.sum(inner < wanted)):
         notes.append(
-            f"Communities were too small for the inner edges of {count(cramped, 'node')}, so the "
+            f"Communities were too small for the inner edges of {count(unfitted, 'node')}, so the "
             "excess leads outside. Raise the sizes or lower the largest degree."
         )
     leaving = crossing(network, labels) / network.n_edges if network.n_edges else None
@@ -112,23 +112,23 @@ def _sizes(nodes: int, low: int, high: int, exponent: float, rng: np.random.Gene
 
 
 def _place(degrees: Ints, sizes: Ints, rng: np.random.Generator, progress: Progress) -> Ints:
-    """Seat nodes at random. Then, from the highest degree down, let each node whose community
-    could not hold all its edges trade seats with a lesser node in one that could, or nearly."""
+    """Place nodes at random. Then, from the highest degree down, let each node whose community
+    could not hold all its edges swap with a node of lower degree in one that could, or nearly."""
     community = np.repeat(np.arange(len(sizes)), sizes)
-    seat = rng.permutation(len(degrees))
-    sitter = np.argsort(seat)
+    place = rng.permutation(len(degrees))
+    occupant = np.argsort(place)
     start, stride = rng.random((2, len(degrees)))
-    roomy = np.searchsorted(-sizes[community], -degrees)
-    busy = np.argsort(-degrees, kind="stable")[: np.sum(degrees >= sizes[-1])]
-    for turn, node in enumerate(busy.tolist()):
-        reach = max(roomy[node], turn + 1)
-        if seat[node] >= reach:
+    fitting = np.searchsorted(-sizes[community], -degrees)
+    hubs = np.argsort(-degrees, kind="stable")[: np.sum(degrees >= sizes[-1])]
+    for turn, node in enumerate(hubs.tolist()):
+        reach = max(fitting[node], turn + 1)
+        if place[node] >= reach:
             progress.check()
-            rivals = sitter[((start[node] + stride[node] * _TRIES) % 1 * reach).astype(np.int64)]
-            for rival in rivals[degrees[rivals] < degrees[node]][:1]:
-                seat[node], seat[rival] = seat[rival], seat[node]
-                sitter[seat[node]], sitter[seat[rival]] = node, rival
-    return community[seat]
+            others = occupant[((start[node] + stride[node] * _TRIES) % 1 * reach).astype(np.int64)]
+            for other in others[degrees[others] < degrees[node]][:1]:
+                place[node], place[other] = place[other], place[node]
+                occupant[place[node]], occupant[place[other]] = node, other
+    return community[place]
 
 
 def _wire(degrees: Ints, inner: Ints, labels: Ints, seed: int, progress: Progress) -> Ints:
@@ -146,9 +146,9 @@ def _wire(degrees: Ints, inner: Ints, labels: Ints, seed: int, progress: Progres
 def _evened(inner: Ints, labels: Ints) -> Ints:
     """Turn one inner stub outward in each community that has an odd number of them."""
     order = np.lexsort((-inner, labels))
-    busiest = order[np.flatnonzero(np.diff(labels[order], prepend=-1))]
+    largest = order[np.flatnonzero(np.diff(labels[order], prepend=-1))]
     evened = inner.copy()
-    evened[busiest] -= np.bincount(labels, inner).astype(np.int64) % 2
+    evened[largest] -= np.bincount(labels, inner).astype(np.int64) % 2
     return evened
 
 

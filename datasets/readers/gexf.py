@@ -10,7 +10,7 @@ from .markup import Element, elements, has_root, inherited, required
 from .nodes import Nodes
 from .options import Reading
 from .reader import File, Reader
-from .spells import ALWAYS, EDGE, Clock, Spell, joined, shared, weighed, with_spells
+from .spells import ALWAYS, EDGE, Spell, TimeReader, joined, shared, weighed, with_spells
 
 _TIME_NOTE = "This network is dynamic. A value that changes keeps its last one in the period shown."
 _OWN = ("weight", "label", "kind")
@@ -23,7 +23,7 @@ def _read(file: File) -> Reading:
     defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
     graph: dict[str, str] | None = None
     usual: str | None = None
-    clock = Clock(file) if _SPEAKS_OF_TIME.search(file.text) else None
+    timing = TimeReader(file) if _SPEAKS_OF_TIME.search(file.text) else None
     present: dict[int, list[Spell]] = {}
     spells: list[Spell] = []
     numbers: list[int] = []
@@ -45,7 +45,7 @@ def _read(file: File) -> Reading:
             parent = element.get("pid") or inherited(element, "node", "id")
             own = {"label": element.get("label"), "parent": parent}
             nodes.describe(node, own | defaults[tag] | _values(element, tag, titles))
-            if clock and (own_spells := clock.spells(element, line)):
+            if timing and (own_spells := timing.spells(element, line)):
                 present[node] = joined(own_spells)
             if (position := element.find("{*}position")) is not None:
                 nodes.locate(node, position.get("x"), position.get("y"))
@@ -57,14 +57,14 @@ def _read(file: File) -> Reading:
             if len(element):
                 values |= _values(element, tag, titles)
             ends, arrow = (nodes.add(source), nodes.add(target)), kind.lower() == "directed"
-            if clock is None:
+            if timing is None:
                 log.add(*ends, line, arrow, values)
                 continue
-            weights = _weights(element, line, titles, clock) if len(element) else []
-            own_spells = joined(clock.spells(element, line) or [x for x, _ in weights]) or [ALWAYS]
+            weights = _weights(element, line, titles, timing) if len(element) else []
+            own_spells = joined(timing.spells(element, line) or [x for x, _ in weights]) or [ALWAYS]
             both = shared(*(present.get(end, [ALWAYS]) for end in ends))
             number = numbers[-1] + 1 if numbers else 1
-            for spell, weight in weighed(shared(own_spells, both) or own_spells, weights, clock):
+            for spell, weight in weighed(shared(own_spells, both) or own_spells, weights, timing):
                 log.add(
                     *ends, line, arrow, values if weight is None else values | {"weight": weight}
                 )
@@ -76,7 +76,7 @@ def _read(file: File) -> Reading:
     log.fill("weight", "1")
     edges = log.finish(graph["defaultedgetype"] == "directed")
     notes = [_TIME_NOTE] if graph["mode"] == "dynamic" else []
-    dated = edges if clock is None else _dated(edges, spells, numbers, clock)
+    dated = edges if timing is None else _dated(edges, spells, numbers, timing)
     reading = assemble(nodes, dated, file.options, title=graph["name"], notes=notes)
     if dated is edges:
         return reading
@@ -84,7 +84,7 @@ def _read(file: File) -> Reading:
 
 
 def _weights(
-    edge: Element, line: int, titles: dict[tuple[str, str], str], clock: Clock
+    edge: Element, line: int, titles: dict[tuple[str, str], str], timing: TimeReader
 ) -> list[tuple[Spell, str]]:
     """Each value of a weight that changes, with when it holds, in order of time."""
     found = [
@@ -92,19 +92,19 @@ def _weights(
         for holder in edge.iterchildren("{*}attvalues")
         for value in holder
         if titles.get(("edge", value.get("for") or value.get("id") or "")) == "weight"
-        for spell in clock.spells(value, line)
+        for spell in timing.spells(value, line)
     ]
     return sorted(found, key=lambda each: each[0])
 
 
-def _dated(edges: Edges, spells: list[Spell], numbers: list[int], clock: Clock) -> Edges:
+def _dated(edges: Edges, spells: list[Spell], numbers: list[int], timing: TimeReader) -> Edges:
     """With the rows' times as columns. An edge without any is there from the first time on."""
     if all(spell == ALWAYS for spell in spells):
         return edges
-    times: dict[str, Cells] = {"time": [clock.cell(start) for start, _ in spells]}
+    times: dict[str, Cells] = {"time": [timing.cell(start) for start, _ in spells]}
     if any(start != end for start, end in spells):
-        times = {"start": [clock.cell(max(start, clock.first)) for start, _ in spells]}
-        times["end"] = [clock.cell(end) for _, end in spells]
+        times = {"start": [timing.cell(max(start, timing.first)) for start, _ in spells]}
+        times["end"] = [timing.cell(end) for _, end in spells]
     if len(set(numbers)) < len(numbers):
         times[EDGE] = numbers
     return replace(edges, columns={**edges.columns, **times})

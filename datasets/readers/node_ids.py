@@ -23,7 +23,7 @@ _NUMBERING = ("", "x", "n", "no", "nr", "row", "rownumber", "rowid", "obs", "ind
 
 
 def choose_ids(
-    network: Network, grid: Grid, choice: str | None, options: ReadOptions
+    network: Network, grid: Grid, options: ReadOptions
 ) -> tuple[int, list[str], list[Doubt]]:
     """The id column, its cells from the first row on as the network spells them, and doubts.
 
@@ -31,8 +31,8 @@ def choose_ids(
     mere row numbers lose to any column that does.
     """
     headings = grid.names(True)
-    if choice is not None:
-        column = column_number(headings, choice)
+    if options.id is not None:
+        column = column_number(headings, options.id)
         return column, _as_names(network, grid.column(column), options), []
     ids = [_as_names(network, grid.column(x), options) for x in range(grid.width)[:_MOST_COLUMNS]]
     hits = [len(network.index.keys() & cells) for cells in ids]

@@ -1,14 +1,10 @@
-"""Node tables, joined to a network by id; and Pajek's partitions and vectors, joined by order."""
+"""Node tables, joined to a network by id."""
 
-import math
 from contextlib import suppress
-from dataclasses import replace
 from itertools import compress
-from pathlib import PurePosixPath
 
 import numpy as np
 
-from ...algorithms.attributes import as_column
 from ...algorithms.errors import InputError
 from ...algorithms.network import Network
 from ...algorithms.phrases import count
@@ -18,27 +14,25 @@ from .encoding import notes_of_table
 from .headings import is_usual_heading
 from .node_ids import choose_ids, has_row_numbers, kind_described, mismatch_doubts
 from .nodes import clean, take_positions
-from .numerals import number
 from .options import ReadOptions
+from .pajek_values import holds_values, join_in_order
 from .reader import File, listed, quoted
+from .renaming import with_names
 from .review import review_attributes
 from .tabular.delimited import choose_delimiter, split
-from .tabular.grid import Grid, filled, trimmed
+from .tabular.grid import Grid, filled
+from .tabular.trimming import trimmed
 from .tabular.workbook import is_workbook, one_sheet
 from .vosviewer_map import is_map, named_by_label
 
 NODE_PART = "node|vert|attrib"
 """What a sheet or file of nodes tends to be called."""
-VERTEX = "vertex"
-"""The attribute that keeps Pajek's numbering where it differs from the order of the names."""
-_RENUMBERED = ("names", "source", "target", "weight", "attributes", "positions")
 
 
 def join_nodes(
     network: Network,
     data: bytes,
     filename: str,
-    id_column: str | None = None,
     options: ReadOptions = ReadOptions(),
 ) -> Network:
     """The network with a node table's columns as attributes, and its extra ids as nodes.
@@ -47,11 +41,11 @@ def join_nodes(
     """
     file = decompressed(File(data, filename, ReadOptions(literal=options.literal)))
     if is_workbook(file.data):
-        return join_grid(network, one_sheet(file, NODE_PART), id_column, options)
-    if file.suffix in (".clu", ".vec") or file.head.lower().startswith(("*vertices", "*partition")):
-        return _join_in_order(network, file)
+        return join_grid(network, one_sheet(file, NODE_PART), options)
+    if holds_values(file):
+        return join_in_order(network, file)
     grid = split(file, choose_delimiter(file), file.text)
-    joined = join_grid(network, grid, id_column, options).with_notes(*notes_of_table(file.decoded))
+    joined = join_grid(network, grid, options).with_notes(*notes_of_table(file.decoded))
     return named_by_label(joined) if is_map(file) else joined
 
 
@@ -67,14 +61,13 @@ def node_headings(data: bytes, filename: str) -> tuple[str, ...]:
 def join_grid(
     network: Network,
     grid: Grid,
-    id_column: str | None = None,
     options: ReadOptions = ReadOptions(),
 ) -> Network:
     if not grid.rows:
         raise InputError(f"{grid.name} is empty; a node table needs a row for each node.")
     # In a table of one column the first rows are no title, nor is a lone heading beside row names.
     grid = trimmed(grid) if grid.width > 1 + (not grid.rows[0][0]) else grid
-    column, ids, doubts = choose_ids(network, grid, id_column or options.id, options)
+    column, ids, doubts = choose_ids(network, grid, options)
     header = ids[0] not in network.index or is_usual_heading(ids[0])
     headings = grid.names(header) if header else [f"column {x}" for x in grid.names(False)]
     body = grid.cut(header)
@@ -143,39 +136,4 @@ def _extended(network: Network, names: list[str], columns: dict[str, list[object
     if positions is None and network.positions is not None:
         positions = np.vstack([network.positions, np.full((added, 2), np.nan)])
     kept = {name: [*old.tolist(), *[None] * added] for name, old in network.attributes.items()}
-    extended = Network.from_edges(
-        names,
-        network.source,
-        network.target,
-        network.weight,
-        directed=network.directed,
-        attributes={**kept, **columns},
-        positions=positions,
-    )
-    numbers = np.array([extended.index[name] for name in network.names], dtype=np.int32)
-    return replace(
-        network,
-        **{x: getattr(extended, x) for x in _RENUMBERED},
-        rows=None if network.rows is None else network.rows.renumbered(numbers),
-    )
-
-
-def _join_in_order(network: Network, file: File) -> Network:
-    lines = list(file.lines(("%", "*")))
-    for line, text in lines:
-        if math.isnan(number(text)):
-            raise file.error(line, f"has {quoted(text)}; each line needs one number.")
-    if len(lines) != network.n_nodes:
-        raise InputError(
-            f"{file.name} has {count(len(lines), 'value')} for {count(network.n_nodes, 'node')}; "
-            "it belongs to another network."
-        )
-    values = as_column([number(text) for _, text in lines])
-    vertices = network.attributes.get(VERTEX)
-    if vertices is not None and set(vertices.tolist()) == set(range(1, len(lines) + 1)):
-        values, order = values[vertices.astype(np.int64) - 1], "by their Pajek numbers"
-    else:
-        order = f"in the order {listed(list(network.names), 3)}"
-    attributes = {**network.attributes, PurePosixPath(file.name).stem: values}
-    note = f"Gave the values of {file.name} to the nodes {order}."
-    return replace(network, attributes=attributes).with_notes(note)
+    return with_names(network, names, {**kept, **columns}, positions)

@@ -8,9 +8,9 @@ from .archives import decompressed
 from .options import ReadOptions
 from .reader import File
 from .tabular.delimited import choose_delimiter, split
-from .tabular.grid import trimmed
+from .tabular.headers import has_column_labels
 from .tabular.matrix import check_labels, matrix_of
-from .tabular.shapes import has_column_labels
+from .tabular.trimming import trimmed
 from .tabular.workbook import is_workbook, one_sheet
 
 if TYPE_CHECKING:

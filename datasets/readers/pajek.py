@@ -7,16 +7,17 @@ from itertools import dropwhile
 
 import numpy as np
 
-from ...algorithms.errors import InputError, look_up
+from ...algorithms.errors import InputError
 from ...algorithms.names import natural_order
 from ...algorithms.phrases import count
 from .assembly import assemble
 from .edges import EdgeLog, Edges
 from .limits import check_cells
-from .node_table import VERTEX
 from .nodes import Nodes, unescaped
 from .numerals import number
-from .options import Reading, ReadOptions, offering
+from .options import Reading
+from .pajek_values import VERTEX
+from .parts import read_part
 from .reader import File, Reader, listed, quoted
 from .spells import EDGE, with_spells
 from .tabular.delimited import words
@@ -66,14 +67,7 @@ def _read(file: File) -> Reading:
             f"{file.name} holds no network. If it is a partition or a vector, "
             "open the network first and add this as its node table."
         )
-    part = file.options.part or next(iter(networks))
-    parts = tuple(networks) if len(networks) > 1 else ()
-    choice = ReadOptions(part=part if parts else None)
-    with offering(choice, parts=parts):
-        reading = _read_network(file, look_up(networks, part, "network"), objects)
-    if parts and file.options.part is None:
-        reading = reading.with_notes(f"Read {quoted(part)}, not {listed(list(parts[1:]))}.")
-    return replace(reading, choices=replace(reading.choices, part=choice.part), parts=parts)
+    return read_part(networks, "network", lambda x: _read_network(file, x, objects), file.options)
 
 
 def _lacks_network(network: _Object) -> bool:

@@ -27,7 +27,7 @@ _TIMED = ("start", "end", "startopen", "endopen", "timestamp")
 
 
 @dataclass
-class Clock:
+class TimeReader:
     """Reads a GEXF file's times, and remembers the first and whether they are dates."""
 
     file: File
@@ -105,7 +105,7 @@ def shared(first: list[Spell], second: list[Spell]) -> list[Spell]:
 
 
 def weighed(
-    spells: list[Spell], weights: list[tuple[Spell, str]], clock: Clock
+    spells: list[Spell], weights: list[tuple[Spell, str]], timing: TimeReader
 ) -> Iterator[tuple[Spell, str | None]]:
     """The spells, cut wherever the weight changes. Each weight holds until the next one starts."""
     starts = [spell[0] for spell, _ in weights]
@@ -113,7 +113,7 @@ def weighed(
         at = max(bisect_right(starts, start) - 1, 0)
         while at + 1 < len(starts) and starts[at + 1] <= end:
             if starts[at + 1] > start:
-                yield (start, max(start, clock.just_before(starts[at + 1]))), weights[at][1]
+                yield (start, max(start, timing.just_before(starts[at + 1]))), weights[at][1]
             at, start = at + 1, starts[at + 1]
         yield (start, end), weights[at][1] if weights else None
 

@@ -28,7 +28,7 @@ def _read(file: File) -> Reading:
         options = combined(options, ReadOptions(directed=nodexl.is_directed(grids), header=True))
         grids |= (plain := nodexl.network_sheets(grids))
         shown = list(plain)
-    part = options.part or max(shown, key=lambda name: _promise(name, grids[name]))
+    part = options.part or max(shown, key=lambda name: _rank(name, grids[name]))
     read = [part]
     with offering(ReadOptions(part=part), parts=tuple(grids)):
         look_up(found, part, "sheet")
@@ -88,7 +88,7 @@ def _waves(part: str, grids: dict[str, Grid]) -> list[str]:
     ]
 
 
-def _promise(name: str, grid: Grid) -> tuple[bool, bool, bool, int]:
+def _rank(name: str, grid: Grid) -> tuple[bool, bool, bool, int]:
     named = bool(re.search(EDGE_PART, name, re.IGNORECASE))
     return _has_ends(grid), named, not _lists_nodes(name, grid) and area(grid) > 0, area(grid)
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -12,8 +12,9 @@ from .edges import Edges
 from .limits import check_cells, check_edges
 from .nodes import Nodes, clean
 from .numerals import UNKNOWN
-from .options import Reading, ReadOptions, offering
-from .reader import File, Reader, listed, quoted
+from .options import Reading
+from .parts import read_part
+from .reader import File, Reader, quoted
 from .tabular.matrix import two_mode_nodes
 
 _START = re.compile(r"dl\b[\s,:]*(n[rcm]?\s*[=\s]\s*\d|format|title)", re.IGNORECASE)
@@ -79,16 +80,13 @@ def _read(file: File) -> Reading:
     header = _header(file, file.text[: data.start()])
     lines = enumerate(file.text[data.end() :].split("\n"), file.line_at(data.end()))
     rows = [(line, cells) for line, text in lines if (cells := _words(text))]
-    part = file.options.part or header.matrices[0]
-    parts = tuple(header.matrices) if len(header.matrices) > 1 else ()
-    choice = ReadOptions(part=part if parts else None)
-    with offering(choice, parts=parts):
-        level = look_up({name: x for x, name in enumerate(header.matrices)}, part, "matrix")
-        read = _listed_ties if "list" in header.format else _matrix_ties
-        reading = _assemble(file, header, read(file, header, rows, level))
-    if parts and file.options.part is None:
-        reading = reading.with_notes(f"Read {quoted(part)}, not {listed(list(parts[1:]))}.")
-    return replace(reading, choices=replace(reading.choices, part=choice.part), parts=parts)
+    ties = _listed_ties if "list" in header.format else _matrix_ties
+
+    def read(level: int) -> Reading:
+        return _assemble(file, header, ties(file, header, rows, level))
+
+    levels = {name: level for level, name in enumerate(header.matrices)}
+    return read_part(levels, "matrix", read, file.options)
 
 
 def _words(text: str) -> list[str]:

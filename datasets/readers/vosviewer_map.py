@@ -1,21 +1,18 @@
 """VOSviewer's map file: the node table that gives names to the numbers of its network file."""
 
 import re
-from dataclasses import replace
-
-import numpy as np
 
 from ...algorithms.attributes import plain_values
 from ...algorithms.errors import InputError
 from ...algorithms.network import Network
 from .reader import File
+from .renaming import with_names
 
 MAP_NAME = r"(^|[\W_])map\.(txt|csv)$"
 """What a map file tends to be called."""
 
 _MEASURE = re.compile(r"(weight|score)<.*>|normalized weight")
 _COLUMNS = {"id", "label", "sublabel", "description", "url", "x", "y", "cluster", "weight", "score"}
-_RENUMBERED = ("names", "source", "target", "weight", "attributes", "positions")
 
 
 def is_map(file: File) -> bool:
@@ -43,15 +40,4 @@ def named_by_label(network: Network) -> Network:
     if len(set(names)) < len(names):
         return network.with_notes("Several items of the map share a label, so ids are the names.")
     attributes = {name: column for name, column in network.attributes.items() if name != key}
-    named = Network.from_edges(
-        names,
-        network.source,
-        network.target,
-        network.weight,
-        directed=network.directed,
-        attributes={**attributes, "id": network.names},
-        positions=network.positions,
-    )
-    numbers = np.array([named.index[name] for name in names], dtype=np.int32)
-    rows = None if network.rows is None else network.rows.renumbered(numbers)
-    return replace(network, **{x: getattr(named, x) for x in _RENUMBERED}, rows=rows)
+    return with_names(network, names, {**attributes, "id": network.names}, network.positions)

@@ -10,7 +10,7 @@ from ...algorithms.partition import Partition
 from .atomic import write_atomically
 from .contents import Contents, Writer
 from .cytoscape import CX2, CYJS, XGMML
-from .drawing import Look
+from .drawing import Styling
 from .edge_list import CSV
 from .gml import GML
 from .markup import GEXF, GRAPHML
@@ -30,14 +30,14 @@ def write_bytes(
     format: str,
     partition: Partition | None = None,
     positions: Floats | None = None,
-    look: Look | None = None,
+    styling: Styling | None = None,
 ) -> bytes:
     """The network as a file, with the groups in the node attribute `community`.
 
     Groups count from 1 and the background is 0. Without `positions`, stored ones are written.
     """
     writer = look_up(WRITERS, format, "format")
-    return writer.write(Contents.of(writer, network, partition, positions, look))
+    return writer.write(Contents.of(writer, network, partition, positions, styling))
 
 
 def write_path(
@@ -45,9 +45,9 @@ def write_path(
     path: str | os.PathLike[str],
     partition: Partition | None = None,
     positions: Floats | None = None,
-    look: Look | None = None,
+    styling: Styling | None = None,
 ) -> None:
     """Write in the format that the path's suffix names."""
     formats = {writer.suffix: writer.name for writer in WRITERS.values()}
     format = look_up(formats, Path(path).suffix.lower(), "network format with the suffix")
-    write_atomically(path, write_bytes(network, format, partition, positions, look))
+    write_atomically(path, write_bytes(network, format, partition, positions, styling))

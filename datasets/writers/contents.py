@@ -12,7 +12,7 @@ from ...algorithms.caching import cached_property
 from ...algorithms.errors import InputError
 from ...algorithms.network import Network
 from ...algorithms.partition import Partition
-from .drawing import Drawing, Look, Point
+from .drawing import Drawing, Point, Styling
 
 Value = str | int | float
 COMMUNITY = "community"
@@ -26,7 +26,7 @@ class Contents:
     attributes: dict[str, list[Value | None]]
     points: list[Point | None]
     edge_attributes: dict[str, list[Value | None]]
-    look: Look | None
+    styling: Styling | None
     ties: tuple[Array, Array, Floats]
     """The ends and weights that are written, which `edge_attributes` follow."""
 
@@ -37,7 +37,7 @@ class Contents:
         network: Network,
         partition: Partition | None,
         positions: Floats | None,
-        look: Look | None,
+        styling: Styling | None,
     ) -> "Contents":
         """Groups are numbered from 1, with 0 for the background."""
         attributes = _renamed(network.attributes, _RESERVED | writer.reserved)
@@ -52,11 +52,11 @@ class Contents:
                 attributes[f"{COMMUNITY}_name"] = [texts[x] for x in partition.labels.tolist()]
         ties, columns = _ties(network, writer.repeats_edges)
         edge_attributes = _renamed(columns, _RESERVED_FOR_EDGES | writer.reserved_for_edges)
-        return cls(network, attributes, _points(network, positions), edge_attributes, look, ties)
+        return cls(network, attributes, _points(network, positions), edge_attributes, styling, ties)
 
     @cached_property
     def drawing(self) -> Drawing:
-        return Drawing.of(self.network, self.points, self.look)
+        return Drawing.of(self.network, self.points, self.styling)
 
     @property
     def weighted(self) -> bool:

@@ -18,7 +18,7 @@ _GREATEST_SPAN = 10_000.0
 
 
 @dataclass(frozen=True, eq=False)
-class Look:
+class Styling:
     """Colours as "#rrggbb", and each node's diameter over that of a typical one."""
 
     colours: Sequence[str]
@@ -37,7 +37,9 @@ class Drawing:
     edge_widths: Sequence[float]
 
     @classmethod
-    def of(cls, network: Network, points: Sequence[Point | None], look: Look | None) -> "Drawing":
+    def of(
+        cls, network: Network, points: Sequence[Point | None], styling: Styling | None
+    ) -> "Drawing":
         """Positions that are too close for a drawing program are enlarged; others stay."""
         n_nodes, known = network.n_nodes, np.array([point for point in points if point])
         diameter, room = USUAL_DIAMETER, 5 * max(n_nodes, 4) ** 0.52
@@ -46,13 +48,13 @@ class Drawing:
                 wanted = min(USUAL_DIAMETER * room, _GREATEST_SPAN)
                 points, span = _enlarged(points, known, span, wanted), wanted
             diameter = span / room
-        sizes = np.ones(n_nodes) if look is None else look.sizes
-        is_sized = look is not None or len(known) > 0
+        sizes = np.ones(n_nodes) if styling is None else styling.sizes
+        is_sized = styling is not None or len(known) > 0
         return cls(
             points,
             _rounded(diameter * sizes) if is_sized else [None] * n_nodes,
-            look.colours if look else [None] * n_nodes,
-            look.edge_colours if look else [None] * network.n_edges,
+            styling.colours if styling else [None] * n_nodes,
+            styling.edge_colours if styling else [None] * network.n_edges,
             _rounded(diameter / 18 * _relative_widths(network.weight)),
         )
 

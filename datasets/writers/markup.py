@@ -33,7 +33,7 @@ def _write_graphml(contents: Contents) -> bytes:
     if any(drawing.diameters):
         # Gephi goes by the id. By the name, other programs do not take it for an attribute's.
         declared.append(("size", "node", "drawn size", "double"))
-    if contents.look is not None:
+    if contents.styling is not None:
         declared += [(f"{of}_{x}", of, x, "int") for of in ("node", "edge") for x in "rgb"]
     for row in declared:
         add(root, "key", **dict(zip(("id", "for", "attr.name", "attr.type"), row, strict=True)))

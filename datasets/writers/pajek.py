@@ -58,11 +58,13 @@ def _coordinates(contents: Contents) -> list[str]:
 
 def _styles(contents: Contents) -> list[str]:
     """networkx takes the third coordinate for the shape, so naming one would break its pairs."""
-    if contents.look is None:
+    if contents.styling is None:
         return [""] * len(contents.points)
     return [
         f" x_fact {size:.3f} y_fact {size:.3f} ic RGB{colour[1:].upper()}"
-        for size, colour in zip(contents.look.sizes.tolist(), contents.look.colours, strict=True)
+        for size, colour in zip(
+            contents.styling.sizes.tolist(), contents.styling.colours, strict=True
+        )
     ]
 
 

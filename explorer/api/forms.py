@@ -6,10 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import numpy as np
+from scipy.sparse import issparse
+
 from ...algorithms.errors import InputError, look_up
 from ...algorithms.forms import KINDS, Discovery, Table, discover, guess_kind
 from ...algorithms.network import Network
-from ...datasets.foreign import familiar
+from ...datasets.foreign import converted
 from ...datasets.gallery import GALLERY
 from ...datasets.readers import ReadOptions, file_bytes, read_bytes, read_table
 from ...datasets.tables import TABLES
@@ -58,7 +61,7 @@ def discover_form(
     """
     seed = checked_seed(seed)
     return discover(
-        as_table(familiar(table, labelled=True), kind, seed), options, seed, forms=forms
+        as_table(converted(table, labelled=True), kind, seed), options, seed, forms=forms
     )
 
 
@@ -113,9 +116,7 @@ def _from_frame(frame: "DataFrame", kind: str | None, title: str = "") -> Table:
 
 def _frame(table: object) -> "DataFrame":
     """Rows without names are numbered from 0, as in the array."""
-    import numpy as np
     from pandas import DataFrame
-    from scipy.sparse import issparse
 
     if isinstance(table, DataFrame):
         return table

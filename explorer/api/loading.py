@@ -12,7 +12,7 @@ from ...algorithms.doubts import Doubt
 from ...algorithms.errors import InputError, look_up
 from ...algorithms.network import Network
 from ...algorithms.phrases import listed
-from ...datasets.foreign import familiar
+from ...datasets.foreign import converted
 from ...datasets.gallery import GALLERY
 from ...datasets.objects import from_object
 from ...datasets.readers import Reading, ReadOptions, file_bytes, join_nodes
@@ -83,7 +83,7 @@ def read(network: object, nodes: object, choices: Mapping[str, Any]) -> Network:
     options = ReadOptions(**checked_keywords(ReadOptions, choices))
     if isinstance(network, list | tuple | Mapping) and (options.waves or _are_paths(network)):
         return _read_waves(network, nodes, options)
-    network, nodes = familiar(network, options.shape in ("matrix", "two-mode")), familiar(nodes)
+    network, nodes = converted(network, options.shape in ("matrix", "two-mode")), converted(nodes)
     if isinstance(network, str) and (network in GALLERY or names_no_file(network)):
         network = look_up(GALLERY, network, "file or gallery network").load()
     table = None if nodes is None else _node_file(nodes)
@@ -122,7 +122,7 @@ def _are_paths(items: Collection[object]) -> bool:
 
 def _read_waves(waves: Any, nodes: object, options: ReadOptions) -> Network:
     """From a list of paths, or from a list or a mapping by name of anything that `load` takes."""
-    table = None if nodes is None else _node_file(familiar(nodes))
+    table = None if nodes is None else _node_file(converted(nodes))
     if _are_paths(waves):
         first, *later = ((Path(path).name, file_bytes(path)) for path in waves)
         files = Files(first, table, options, tuple(later))

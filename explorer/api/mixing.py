@@ -12,7 +12,7 @@ from ...algorithms.mixing.table import mix_table
 from ...algorithms.options import Option
 from ...algorithms.partition import Partition
 from ...algorithms.result import Result
-from ...datasets.foreign import familiar
+from ...datasets.foreign import converted
 from ..model import tables
 from ..model.colours import Colouring
 from ..model.settings import GROUPS
@@ -152,7 +152,7 @@ def mixing_matrix(matrix: object) -> Mixing:
     >>> round(coterie.mixing_matrix([[4, 1], [1, 4]]).r, 3)
     0.6
     """
-    matrix = familiar(matrix, labelled=True)
+    matrix = converted(matrix, labelled=True)
     if hasattr(matrix, "to_csv"):
         return mix_table(matrix.to_csv(sep="\t", index_label="type"))
     return mix_table(str(_MATRIX.parse(matrix)))

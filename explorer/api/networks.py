@@ -191,5 +191,5 @@ def save(
     if positions is not None and positions.shape != (loaded.n_nodes, 2):
         raise InputError(f"Positions must have the shape ({loaded.n_nodes}, 2).")
     with protecting([network], force):
-        look = None if partition is None else plain_look(loaded, partition)
-        write_path(loaded, path, partition, positions, look)
+        styling = None if partition is None else plain_look(loaded, partition)
+        write_path(loaded, path, partition, positions, styling)

@@ -126,8 +126,8 @@ def _write(analysis: Analysis, path: Path) -> None:
         np.save(stream, results.linkage(result))
         write_atomically(path, stream.getvalue())
     else:
-        look = plain_look(network, result.partition)
-        write_path(network, path, result.partition, analysis.positions()[0], look)
+        styling = plain_look(network, result.partition)
+        write_path(network, path, result.partition, analysis.positions()[0], styling)
 
 
 def _described(result: Result) -> Iterator[str]:

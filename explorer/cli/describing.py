@@ -1,25 +1,20 @@
 """Commands that say what the groups are, which nodes are alike, and how far ties reach."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from ...algorithms.arrays import Array
 from ...algorithms.description import Description
-from ...algorithms.errors import InputError
 from ...algorithms.phrases import brief, count, decimal, shortened
-from ...datasets.writers.atomic import write_atomically
-from ...datasets.writers.tables import table_bytes
 from ..model import tables
 from ..pipeline import similar as stages
 from ..pipeline.mixing import distances
 from .analysing import analysing
 from .flags import Json, MethodFlags, NetworkFlags, Seed
 from .output import aligned, answer
+from .rows import Out, check_table_path, table_rows
 
-Out = Annotated[Path | None, Option(help="Write the rows to this .csv or .xlsx file.")]
 _MOST_GROUPS, _MOST_VALUES = 40, 8
 _PLACE = "A numeric attribute; may be repeated. By default latitude and longitude, or x and y."
 
@@ -32,11 +27,11 @@ def describe(
     as_json: Json = False,
 ) -> None:
     """What are these groups? Their central members, and what they have more of than chance."""
-    _check(out)
+    check_table_path(out)
     with analysing(flags, how, describe_by=by, named=True) as analysis:
         found, names = analysis.description, analysis.answer.partition.names
     groups = tables.group_summaries(found, names)
-    rows = _rows(tables.finding_table(found, names), out)
+    rows = table_rows(tables.finding_table(found, names), out)
     values = {"rows": rows, "groups": groups, "tests": found.tests, "notes": analysis.notes}
     answer(as_json, values, _lines(found, groups))
 
@@ -52,10 +47,10 @@ def similar(
     as_json: Json = False,
 ) -> None:
     """List the nodes most like one node, by the eigenvectors of a random walk."""
-    _check(out)
+    check_table_path(out)
     with analysing(flags, similar_to=node, eigenvectors=eigenvectors) as analysis:
         found = stages.similar(analysis.run, analysis.network)
-    rows = _rows(tables.similar_table(analysis.network, found, top), out)
+    rows = table_rows(tables.similar_table(analysis.network, found, top), out)
     lines = aligned([[shortened(row["name"], 60), decimal(row["correlation"])] for row in rows])
     heading = f"Correlation with {node}, across {count(found.eigenvectors, 'eigenvector')}"
     values = {"rows": rows, "eigenvectors": found.eigenvectors, "notes": analysis.notes}
@@ -70,10 +65,10 @@ def distance(
     as_json: Json = False,
 ) -> None:
     """Measure mixing by place: how far the ties reach, beside chance."""
-    _check(out)
+    check_table_path(out)
     with analysing(flags, place=tuple(place or ()), seed=seed) as analysis:
         found = distances(analysis.run, analysis.network)
-    rows = _rows(tables.distance_table(found), out)
+    rows = table_rows(tables.distance_table(found), out)
     cells = [[brief(r["from"]), f"{r['share']:.1%}", f"{r['expected']:.1%}"] for r in rows]
     answer(
         as_json,
@@ -83,20 +78,6 @@ def distance(
             *aligned([["From", "Ties", "By chance"], *cells]),
         ],
     )
-
-
-def _check(out: Path | None) -> None:
-    if out is not None and out.suffix.lower() not in (".csv", ".xlsx"):
-        raise InputError(f'The rows are a table, so "{out.name}" should end in .csv or .xlsx.')
-
-
-def _rows(columns: Mapping[str, Array], out: Path | None) -> list[dict[str, Any]]:
-    """The table as JSON holds it, once it is written where `--out` says."""
-    if out is not None:
-        sheets = {"rows": tables.data_frame(columns)}
-        write_atomically(out, table_bytes(sheets, out.suffix.lower().lstrip(".")))
-    cells = zip(*(column.tolist() for column in columns.values()), strict=True)
-    return [dict(zip(columns, row, strict=True)) for row in cells]
 
 
 def _lines(found: Description, groups: Sequence[Mapping[str, Any]]) -> Iterator[str]:

@@ -33,7 +33,7 @@ def experiment(
     as_json: Json = False,
 ) -> None:
     """Redo a figure of the papers, or run a sweep of your own. Run it again to resume."""
-    sweep, path = named_sweep(name, {"seed": seed} | assigned(options)), out / f"{name}.{figure}"
+    sweep, path = named_sweep(name, {"seed": seed, **assigned(options)}), out / f"{name}.{figure}"
     table, notes = path.with_suffix(".csv"), list[str]()
 
     def note(sentence: str) -> None:

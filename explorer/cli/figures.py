@@ -15,7 +15,7 @@ from ..model.validation import checked
 from ..pipeline.pipeline import Pipeline
 from ..pipeline.policy import CARRY_ON, STOP
 from ..sessions.files import is_session_path
-from .flags import Json, MethodFlags, NetworkFlags
+from .flags import Json, MethodFlags, NetworkFlags, assigned, periods_of
 from .opening import starting_settings
 from .output import answer, notify, watching
 
@@ -64,10 +64,8 @@ class TimeFlags:
     after: Annotated[str, _time("A period FROM..TO to compare with --before.")] = ""
 
     def applied(self, settings: Settings) -> Settings:
-        if bool(self.before) != bool(self.after):
-            raise InputError("To compare two periods, give both --before and --after.")
         given: dict[str, object] = {"span": self.window, "stride": self.step, "at": self.at}
-        given["periods"] = (self.before, self.after) if self.before else None
+        given["periods"] = periods_of(self.before, self.after)
         settings = settings.but(**{name: value for name, value in given.items() if value})
         if self.coupling is not None:
             settings = settings.but(coupling=checked("coupling", self.coupling))
@@ -118,14 +116,9 @@ def figure(
 
 
 def styled(settings: Settings, assignments: list[str]) -> Settings:
-    given = {}
-    for assignment in assignments:
-        name, equals, value = assignment.partition("=")
-        if not equals:
-            raise InputError(f'--style takes NAME=VALUE, but got "{assignment}".')
-        name = name.strip().replace("-", "_")
+    given = {name.replace("-", "_"): x for name, x in assigned(assignments, "--style").items()}
+    for name in given:
         look_up(_STYLES, name, "style")
-        given[name] = value
     settings, problems = overlay(settings, given)
     if problems:
         raise InputError(" ".join(problems))

@@ -174,12 +174,18 @@ class MethodFlags:
         return with_method(cut, method_named(self.method), assigned(self.options))
 
 
-def assigned(texts: Sequence[str] | None) -> dict[str, object]:
-    """The values of --set, by name."""
+def assigned(texts: Sequence[str] | None, flag: str = "--set") -> dict[str, str]:
+    """The values of a repeated NAME=VALUE flag, by name."""
     for text in texts or ():
         if "=" not in text:
-            raise InputError(f'--set takes NAME=VALUE, but got "{text}".')
+            raise InputError(f'{flag} takes NAME=VALUE, but got "{text}".')
     return {name.strip(): value for name, _, value in (t.partition("=") for t in texts or ())}
+
+
+def periods_of(before: str, after: str) -> tuple[str, str] | None:
+    if bool(before) != bool(after):
+        raise InputError("To compare two periods, give both --before and --after.")
+    return (before, after) if before else None
 
 
 def with_flags(command: Callable[..., None]) -> Callable[..., None]:

@@ -10,6 +10,7 @@ from ..pipeline import checks
 from .analysing import analysing
 from .flags import Assignments, Json, NetworkFlags, Seed, assigned
 from .output import aligned, answer
+from .rows import table_rows
 
 
 def predict(
@@ -35,12 +36,11 @@ def predict(
         ("doubtful", "Least likely present", scores.doubtful),
     )
     for key, title, links in kinds:
-        table = link_table(network, *links(top))
-        rows = list(zip(*table.values(), strict=True))
-        values[key] = [dict(zip(table, row, strict=True)) for row in rows]
+        values[key] = table_rows(link_table(network, *links(top)))
+        rows = (row.values() for row in values[key])
         lines += [title, *aligned([[f"  {a}", b, brief(score)] for a, b, score in rows])]
     if test is not None:
-        means = dict(zip(test.predictors, test.auc.mean(axis=2), strict=True))
+        means = dict(zip(test.predictors, test.mean, strict=True))
         values["holdout"] = {"known": test.fractions, "auc": means}
         head = ["AUC with edges known", *(f"{share:.0%}" for share in test.fractions)]
         lines += aligned(

@@ -7,17 +7,16 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from ...algorithms.errors import InputError, look_up
 from ...algorithms.phrases import count, decimal, listed, shortened
 from ...datasets.writers.atomic import write_atomically
-from ...datasets.writers.tables import table_bytes
-from ..api.tracking import PeriodChange, Tracked, change_by, tracked_by
+from ..api.time_results import PeriodChange, Tracked, change_by, tracked_by
 from ..model.settings import AUTO, FASTEST_METHOD, GROUPS
 from ..model.validation import checked
 from ..sessions.files import session_bytes
 from .analysing import analysing
-from .flags import Json, MethodFlags, NetworkFlags
+from .flags import Json, MethodFlags, NetworkFlags, periods_of
 from .output import aligned, answer
+from .rows import check_table_path, write_table
 
 _WINDOW = "A window's length: a number or, for dates, 12h, 1d, 2w, 1mo, 1y and so on."
 _COUPLING = "Analyse all windows together, tying each node to itself in the next with this weight."
@@ -48,17 +47,14 @@ def track(
     as_json: Json = False,
 ) -> None:
     """Follow the groups of a dated network through time, and compare two periods."""
-    if out is not None:
-        look_up(dict.fromkeys((".csv", ".xlsx")), out.suffix.lower(), "format with the suffix")
-    if bool(before) != bool(after):
-        raise InputError("To compare two periods, give both --before and --after.")
+    check_table_path(out)
     time = {"span": window or AUTO, "stride": step, "coupling": checked("coupling", coupling)}
-    periods = (before, after) if before else None
+    periods = periods_of(before, after)
     with analysing(flags, how, mixing=by, named=named, periods=periods, **time) as analysis:
         tracked, followed = tracked_by(analysis), analysis.tracking
         change = change_by(analysis) if periods else None
         if out is not None:
-            write_atomically(out, table_bytes({"groups": tracked.table()}, out.suffix.lower()[1:]))
+            write_table(out, "groups", tracked.table())
         if save_session is not None:
             session = session_bytes(analysis.run.settings, partition=analysis.cut.partition)
             write_atomically(save_session, session)

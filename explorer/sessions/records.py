@@ -23,8 +23,8 @@ Ends = Annotated[list[Count], Field(fail_fast=True, max_length=MAX_EDGES)]
 Texts = Annotated[list[str], FIRST_FAULT]
 Weights = Annotated[list[Annotated[float, Field(gt=-1e300, lt=1e300)]], FIRST_FAULT]
 Numbers = Annotated[list[float | None], FIRST_FAULT]
+Counts = Annotated[list[Count], FIRST_FAULT]
 Labels = Annotated[list[str | None], FIRST_FAULT]
-_Counts = Annotated[list[Count], FIRST_FAULT]
 
 
 class Strict(BaseModel):
@@ -106,8 +106,8 @@ class SavedSimilarity(Strict):
 class SavedIncidence(Strict):
     kind: Literal["co-occurrence", "projection"]
     names: Texts
-    sizes: _Counts
-    items: _Counts
+    sizes: Counts
+    items: Counts
     weight: Weights | None = None
     column: str = ""
     counting: Literal["full", "fractional"] = "full"

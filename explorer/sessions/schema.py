@@ -12,6 +12,7 @@ from ...algorithms.network import Network
 from ..model.settings import Coordinate, Count
 from .records import (
     FIRST_FAULT,
+    Counts,
     Ends,
     Labels,
     Numbers,
@@ -102,7 +103,7 @@ class SavedLayout(Strict):
 
 class SavedGroups(Strict):
     names: Texts
-    group: Annotated[list[Count], FIRST_FAULT]
+    group: Counts
     """Numbered from 1, with 0 for the background."""
 
     @model_validator(mode="after")

@@ -1,1 +1,1 @@
-"""Comparisons, sweeps and form searches, without a screen."""
+"""Comparisons and sweeps, without a screen."""

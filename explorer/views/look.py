@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...datasets.writers.drawing import Look
+from ...datasets.writers.drawing import Styling
 from ..model.colours import Colouring, shade
 from ..model.look import tinted_look
 from ..model.scene import Coded, Frame
@@ -12,7 +12,7 @@ from ..pipeline.snapshot import Snapshot
 from .network.nodes import NodeStyle, shares
 
 
-def screen_look(snapshot: Snapshot) -> Look:
+def screen_look(snapshot: Snapshot) -> Styling:
     network, style = snapshot.network, snapshot.settings.style
     nodes, by = NodeStyle.of(snapshot, Frame()), snapshot.appearance.edges
     edges = None

@@ -114,7 +114,7 @@ def _gather(body: Grid, plan: EdgeColumns, options: ReadOptions) -> tuple[Nodes,
         )
     for attribute, pair in plan.node_columns.items():
         cells = [*body.column(pair[0]), *body.column(pair[1])]
-        _lift(nodes, attribute, [*source.tolist(), *target.tolist()], cells)
+        _describe_ends(nodes, attribute, [*source.tolist(), *target.tolist()], cells)
     if plan.kinds or looks_two_mode(source, target, len(nodes)):
         notes += mark_two_modes(nodes, source)
     columns = {}
@@ -181,7 +181,7 @@ def mark_two_modes(nodes: Nodes, source: Ints) -> list[str]:
     return ['No node is both a source and a target; the attribute "mode" tells them apart.']
 
 
-def _lift(nodes: Nodes, attribute: str, owners: list[int], cells: list[str]) -> None:
+def _describe_ends(nodes: Nodes, attribute: str, owners: list[int], cells: list[str]) -> None:
     """Make a pair of columns a node attribute, if each node has one value throughout."""
     values: dict[int, object] = {}
     for node, cell in zip(owners, cells, strict=True):

@@ -14,7 +14,7 @@ from ..numerals import UNKNOWN, decimal_mark, numbers
 from ..options import Reading, ReadOptions
 from ..reader import listed, quoted
 from .grid import Grid
-from .shapes import CROSSES, TICKS, has_row_labels, is_cell
+from .headers import CROSSES, TICKS, has_row_labels, is_cell
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Guessing whether a table is an edge list, a matrix or lists of neighbours, and its header."""
+"""Guessing whether a table is an edge list, a matrix or lists of neighbours."""
 
 import re
 from collections import Counter
@@ -6,15 +6,12 @@ from collections import Counter
 import numpy as np
 
 from ....algorithms.errors import look_up
-from ....algorithms.times import is_date
 from ..headings import is_id_heading, is_usual_heading, key, named_ends, numbered_ends
-from ..numerals import UNKNOWN, is_number, mostly_numbers, number
+from ..numerals import is_number, mostly_numbers, number
 from ..options import SHAPES, ReadOptions
 from .grid import SAMPLE, Grid, counts_up, filled
+from .headers import CORNER, has_column_labels, has_row_labels, is_cell
 
-TICKS = frozenset({"x", "✓", "✔", "yes", "true"})
-CROSSES = frozenset({"no", "false"})
-_CORNER = 40
 _END = re.compile(r"node|vertex|end|id|^[nv]1$|user|person|actor|player|author|gene|protein")
 
 
@@ -75,72 +72,15 @@ def lists_pairs(grid: Grid, options: ReadOptions) -> bool:
         return True
     if _is_two_mode(grid) or grid.width < 3:
         return grid.width < 3
-    heads, others = grid.column(0, SAMPLE)[1:], grid.column(1, _CORNER)[1:]
+    heads, others = grid.column(0, SAMPLE)[1:], grid.column(1, CORNER)[1:]
     if not _are_cells(others):
         return True
     long = len(grid.rows) > grid.width and (grid.width < 5 or is_id_heading(grid.rows[0][0]))
     return long and (len(set(heads)) < len(heads) or mostly_numbers(heads))
 
 
-def choose_header(grid: Grid, shape: str, options: ReadOptions) -> bool:
-    if options.header is not None:
-        return options.header
-    if shape == "edges":
-        chosen = {str(choice).casefold() for choice in (options.source, *options.targets)}
-        named = {cell.casefold() for cell in grid.rows[0] if not cell.isdecimal()}
-        return bool((chosen - {"none"}) & named) or _has_headings(grid)
-    if shape == "lists":
-        return is_usual_heading(grid.rows[0][0])
-    if shape in ("nominations", "co-occurrence"):
-        chosen = {str(x).casefold() for x in (options.column, options.source, *options.targets)}
-        words = [cell for cell in grid.rows[0][:300] if cell]
-        if chosen & {cell.casefold() for cell in words if not cell.isdecimal()}:
-            return True
-        below = {cell for row in grid.rows[1:SAMPLE] for cell in row[:300]}
-        return not any(is_number(x) or x in below or ";" in x or "|" in x for x in words)
-    return has_column_labels(grid) or (shape == "similarity" and _numbers_its_columns(grid))
-
-
-def _numbers_its_columns(grid: Grid) -> bool:
-    """Whether the first row alone has rising whole numbers, such as years or those of votes."""
-
-    def rises(row: list[str]) -> bool:
-        cells = row[1:_CORNER]
-        are_whole = len(cells) >= 5 and all(cell.isdecimal() and len(cell) < 19 for cell in cells)
-        return are_whole and bool((np.diff(list(map(int, cells))) > 0).all())
-
-    return rises(grid.rows[0]) and not any(map(rises, grid.rows[1:4]))
-
-
-def is_cell(text: str) -> bool:
-    """Whether a text can be a cell of a matrix."""
-    return is_number(text) or text.lower() in UNKNOWN or text.lower() in TICKS | CROSSES
-
-
-def has_column_labels(grid: Grid) -> bool:
-    corner, *rest = grid.rows[0]
-    square = len(grid.rows) == len(rest) + 1 > 1
-    if square and rest == grid.column(0)[1:] and not is_number(corner):
-        return True
-    if not all(map(is_cell, rest[:_CORNER])):
-        return True
-    distinct = len(set(rest)) == len(rest) > 1 and all(rest)
-    if corner == "" or is_usual_heading(corner):
-        return distinct and (len(grid.rows) != grid.width or has_row_labels(grid, True))
-    return distinct and len(grid.rows) == grid.width + 1 and counts_up(grid.rows[0])
-
-
-def has_row_labels(grid: Grid, header: bool) -> bool:
-    labels = grid.column(0)[header:]
-    if not all(map(is_cell, labels[:SAMPLE])):
-        return not mostly_numbers(labels[:SAMPLE]) or header
-    corner = grid.rows[0][0]
-    titled = corner == "" or is_usual_heading(corner) or set(labels) == set(grid.rows[0][1:])
-    return header and titled and len(set(labels)) == len(labels)
-
-
 def _cells(grid: Grid, header: bool, labels: bool) -> list[str]:
-    return [cell for row in grid.rows[header : header + _CORNER] for cell in row[labels:_CORNER]]
+    return [cell for row in grid.rows[header : header + CORNER] for cell in row[labels:CORNER]]
 
 
 def _are_cells(cells: list[str]) -> bool:
@@ -196,7 +136,7 @@ def _has_plain_diagonal(grid: Grid, top: int, left: int, mirrored: bool = False)
     size = len(grid.rows) - top
     if size != grid.width - left or (mirrored and size < 4):
         return False
-    shown = min(size, _CORNER)
+    shown = min(size, CORNER)
     rows = [(row[left:] + [""] * shown)[:shown] for row in grid.rows[top : top + shown]]
     values = np.nan_to_num([[number(cell.replace(",", ".")) for cell in row] for row in rows])
     diagonal = set(values.diagonal().tolist())
@@ -215,7 +155,7 @@ def _is_two_mode(grid: Grid) -> bool:
     cells = _cells(grid, header, labels)
     if header and labels and not grid.rows[0][0] and grid.width > 5:
         # The last columns may hold words about the rows.
-        cells = [cell for row in grid.rows[1:_CORNER] for cell in row[1:5]]
+        cells = [cell for row in grid.rows[1:CORNER] for cell in row[1:5]]
     if grid.width < 3 or len(grid.rows) < 2 or not _are_cells(cells):
         return False
     if labels and len(set(grid.column(0)[header:])) < len(grid.rows) - header:
@@ -243,34 +183,5 @@ def _is_lists(grid: Grid) -> bool:
     names = {*heads}
     lengths = Counter(map(filled, grid.rows))
     later = [cell for row in grid.rows[:SAMPLE] for cell in row[2:] if cell]
-    familiar = 2 * sum(cell in names for cell in later) > len(later)
-    return len(lengths) > 2 and (familiar or len(lengths) > 3)
-
-
-def _has_headings(grid: Grid) -> bool:
-    first, body = grid.rows[0], grid.cut(1, 20 * SAMPLE)
-    if named_ends(first):
-        return True
-    used = {cell for row in body.rows for cell in row[:3]}
-    if any(cell in used and not is_number(cell) for cell in first[:2] if cell):
-        return False
-    if first[0] == "" and len(first) > 2 and counts_up(body.column(0)):
-        return True
-    for column, cell in enumerate(first[:_CORNER]):
-        below = [text for text in body.column(column, SAMPLE) if text.lower() not in UNKNOWN]
-        if not is_cell(cell) and below and 10 * sum(map(is_number, below)) >= 8 * len(below):
-            return not any(map(is_number, first[:2]))
-        if below and cell and not re.search(r"\d", cell) and _is_heading_of(cell, below):
-            return not any(map(is_number, first[:2]))
-    if ends := numbered_ends(first):
-        stem = key(first[ends[0]])[:-1]
-        if body.rows and not any(key(cell).startswith(stem) for cell in used):
-            return len(stem) > 2 or stem == "v"
-    return any(map(is_usual_heading, first[:_CORNER])) and not any(map(is_number, first))
-
-
-def _is_heading_of(word: str, cells: list[str]) -> bool:
-    """Whether a word stands above dates, or above a few values that all recur and are not it."""
-    counts = Counter(cells)
-    recurring = len(cells) >= 50 and min(counts.values()) > 2 and len(counts) <= len(cells) // 10
-    return word not in counts and (recurring or all(map(is_date, cells[:20])))
+    are_nodes = 2 * sum(cell in names for cell in later) > len(later)
+    return len(lengths) > 2 and (are_nodes or len(lengths) > 3)

@@ -9,8 +9,9 @@ from ..headings import named_ends
 from ..limits import check_cells
 from ..numerals import is_number
 from ..reader import listed
-from .grid import filled
+from .grid import SAMPLE, filled
 from .sheet_xml import Merge, Place
+from .trimming import TITLE_ROWS
 
 Rows: TypeAlias = dict[int, list[str]]
 """The rows that have content, by their number from 0, in order."""
@@ -18,17 +19,13 @@ Rows: TypeAlias = dict[int, list[str]]
 _GAP = (100, 10)
 """The empty rows, and the empty columns, that part a stray cell from the table."""
 _MOST_STRAYS = 10
-_TITLE_ROWS = 20
-_SAMPLE = 300
 
 
 def address(place: Place) -> str:
     """A cell as a spreadsheet names it: C7."""
-    letters, column = "", place[1] + 1
-    while column:
-        column, letter = divmod(column - 1, 26)
-        letters = chr(65 + letter) + letters
-    return f"{letters}{place[0] + 1}"
+    from xlsxwriter.utility import xl_rowcol_to_cell
+
+    return str(xl_rowcol_to_cell(*place))
 
 
 def strays(places: list[Place]) -> set[Place]:
@@ -75,8 +72,8 @@ def fill_merged(rows: Rows, merges: list[Merge], name: str) -> list[str]:
 
 def join_header(rows: Rows, merges: list[Merge]) -> tuple[list[Merge], list[str]]:
     """Make one row of a header that takes two. Returns the merges below it, and notes."""
-    numbers = list(rows)[: _TITLE_ROWS + _SAMPLE]
-    start = next((at for at, x in enumerate(numbers[:_TITLE_ROWS]) if filled(rows[x]) > 1), None)
+    numbers = list(rows)[: TITLE_ROWS + SAMPLE]
+    start = next((at for at, x in enumerate(numbers[:TITLE_ROWS]) if filled(rows[x]) > 1), None)
     if start is None or len(numbers) < start + 3 or numbers[start + 1] != numbers[start] + 1:
         return merges, []
     top, body = numbers[start], [rows[number] for number in numbers[start + 2 :]]

@@ -20,12 +20,14 @@ from .delimited import check_length, choose_delimiter, quotes_texts, split
 from .edge_columns import choose_columns, declared_directed
 from .edge_doubts import edge_list_doubts, header_doubts
 from .edge_list import finish_edge_list, read_edge_list
-from .grid import SAMPLE, Grid, trimmed, without_row_numbers
+from .grid import SAMPLE, Grid
+from .headers import choose_header
 from .matrix import matrix_of, read_matrix
 from .measurements import read_similarity
 from .nominations import read_nominations
-from .shapes import choose_header, choose_shape, chosen_shape, lists_pairs, starts_with_decimals
+from .shapes import choose_shape, chosen_shape, lists_pairs, starts_with_decimals
 from .suggestions import Suggestion, suggestions
+from .trimming import trimmed, without_row_numbers
 
 BULK_LENGTH = 2**20
 """Texts longer than this are first tried as a regular edge list."""

@@ -60,10 +60,10 @@ def one_sheet(file: File, likely: str = "") -> Grid:
     if file.options.part is not None:
         return look_up(found, file.options.part, "sheet").grid
 
-    def promise(name: str) -> tuple[bool, bool, int]:
+    def rank(name: str) -> tuple[bool, bool, int]:
         return not found[name].hidden, bool(re.search(likely, name, re.I)), area(found[name].grid)
 
-    return found[max(found, key=promise)].grid
+    return found[max(found, key=rank)].grid
 
 
 def area(grid: Grid) -> int:

@@ -70,8 +70,8 @@ def find(side: Side, snapshot: Snapshot, run: Run) -> Found:
         return Found(answer, _in_order_of(answer.partition, own), run.used)
     answer = method_answer(side, network, weighed(run, network, side.weights), run)
     plain = replace(run, settings=run.settings.but(colour=GROUPS, size="same", leaves="none"))
-    dress = appearance(plain, snapshot.networks, anchor, answer.result, answer.partition)
-    return Found(answer, dress.groups, run.used)
+    shown = appearance(plain, snapshot.networks, anchor, answer.result, answer.partition)
+    return Found(answer, shown.groups, run.used)
 
 
 def assemble(

@@ -26,13 +26,13 @@ def run_trials(
         return
     finished: SimpleQueue[tuple[Trial, Callable[[], Scores]]] = SimpleQueue()
 
-    def resolve_address(trial: Trial, answer: Callable[[], Scores]) -> None:
+    def enqueue(trial: Trial, answer: Callable[[], Scores]) -> None:
         finished.put((trial, answer))
 
     with _threads(progress) if scheduler is None else cluster(scheduler) as workers:
         for trial in trials:
             progress.check()
-            workers.start(trial, partial(resolve_address, trial))
+            workers.start(trial, partial(enqueue, trial))
         done = 0
         while done < len(trials):
             progress.report(done / len(trials), "Running")

@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass, field, replace
 
-import numpy as np
-
 from ....algorithms.errors import InputError
 from ....algorithms.network import Network
-from ....algorithms.prediction.holdout import auc
+from ....algorithms.prediction.holdout import auc, known_edges
 from ....algorithms.prediction.links import bare
 from ....algorithms.progress import SILENT, Progress
 from ....algorithms.registry import METHODS
@@ -70,7 +68,7 @@ def wanted(spec: MethodSpec, seed: int = 0) -> Detection:
 def trial_settings(trial: Trial) -> Settings:
     """The settings under which Explore shows this very run."""
     if trial.network is not None and trial.spec is not None:
-        known = _known_edges(trial.network, float(dict(trial.options)["known"]), trial.seed)
+        known = _known_network(trial.network, float(dict(trial.options)["known"]), trial.seed)
         plain = Settings(Source(data=known)).with_method(FASTEST_METHOD)
         return plain.but(predictor=trial.spec.name, seed=trial.seed)
     settings = with_options(opening(generator=trial.source), "generator", dict(trial.options))
@@ -79,9 +77,7 @@ def trial_settings(trial: Trial) -> Settings:
     return replace(settings, detection=wanted(trial.spec, trial.seed))
 
 
-def _known_edges(network: Network, share: float, seed: int) -> Network:
-    """The draw that `auc` makes."""
+def _known_network(network: Network, share: float, seed: int) -> Network:
     plain = bare(network)
-    n_known = min(max(round(share * plain.n_edges), 1), plain.n_edges - 1)
-    known = plain.keep_edges(np.random.default_rng(seed).permutation(plain.n_edges) < n_known)
+    known = plain.keep_edges(known_edges(plain.n_edges, share, seed))
     return replace(known, title=f"{network.title}, {share:.0%} of edges")

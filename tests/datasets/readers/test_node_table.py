@@ -3,7 +3,7 @@ from files import read, said, ties, values, workbook
 from samples import TRIANGLES, network
 
 from coterie.algorithms.errors import InputError
-from coterie.datasets.readers import join_nodes
+from coterie.datasets.readers import ReadOptions, join_nodes
 
 
 def join(text, edges="a-b b-c", **options):
@@ -39,7 +39,7 @@ def test_numbers_codes_and_unknowns():
 def test_the_id_column_is_the_one_that_names_the_nodes():
     table = "id,who,boss\n1,a,b\n2,b,c\n3,c,a\n"
     assert values(join(table), "id") == [1, 2, 3]
-    assert values(join(table, id_column="boss"), "id") == [3, 1, 2]
+    assert values(join(table, options=ReadOptions(id="boss")), "id") == [3, 1, 2]
     bare = join("a 1\nb 1\nc 2\n")
     assert values(bare, "column 2") == [1, 1, 2]
     assert 'no header, so a column is called "column 2"' in bare.notes[-1]
