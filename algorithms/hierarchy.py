@@ -1,9 +1,7 @@
 """Nested partitions, from the coarsest to the finest."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby
 from numbers import Integral
 
 import numpy as np
@@ -12,6 +10,7 @@ from numpy.typing import ArrayLike
 from .arrays import TIE, Floats, Ints
 from .caching import cached_property
 from .errors import InputError
+from .leaf_order import leaf_order
 from .modularity import modularity, modularity_by_level
 from .network import Network
 from .partition import Partition
@@ -99,8 +98,8 @@ class Hierarchy:
         [['a', 'b'], ['c']]
         """
         all_heights = np.asarray(heights, dtype=np.float64)
-        pairs = np.column_stack([parted, first, second]).astype(np.int64)
-        order, gaps = _leaf_order(network.n_nodes, pairs[np.argsort(-pairs[:, 0])])
+        pairs = np.array([first, second, parted]).astype(np.int64)
+        order, gaps = leaf_order(network.n_nodes, *pairs)
         used = np.union1d([0], gaps[gaps < len(all_heights)])
         return cls(network, order, np.searchsorted(used, gaps), all_heights[used], axis, to_scale)
 
@@ -309,42 +308,3 @@ class Hierarchy:
 
     def __repr__(self) -> str:
         return f"<Hierarchy: {count(self.n_levels, 'level')} over {len(self.order):,} nodes>"
-
-
-def _leaf_order(n_nodes: int, pairs: Ints) -> tuple[Ints, Ints]:
-    """Join runs of leaves from the finest level up; rows of `pairs` are (level, node, node)."""
-    parent = list(range(n_nodes))
-    # Each root's run of leaves, as (-size, first leaf, last leaf), which sorts larger runs first.
-    runs = {node: (-1, node, node) for node in range(n_nodes)}
-    following = [(0, 0)] * n_nodes
-
-    def root_of(node: int) -> int:
-        while parent[node] != node:
-            parent[node] = parent[parent[node]]
-            node = parent[node]
-        return node
-
-    def join(parts: list[tuple[int, int, int]], level: int) -> tuple[int, int, int]:
-        parts.sort()
-        for position in range(1, len(parts)):
-            following[parts[position - 1][2]] = (parts[position][1], level)
-        return sum(part[0] for part in parts), parts[0][1], parts[-1][2]
-
-    for level, rows in groupby(pairs.tolist(), key=lambda row: row[0]):
-        touched: set[int] = set()
-        for _, first, second in rows:
-            a, b = root_of(first), root_of(second)
-            if a != b:
-                parent[a] = b
-                touched |= {a, b}
-        families = defaultdict(list)
-        for root in touched:
-            families[root_of(root)].append(runs.pop(root))
-        runs.update({root: join(parts, level) for root, parts in families.items()})
-
-    order, gaps = np.empty(n_nodes, dtype=np.int64), np.empty(n_nodes, dtype=np.int64)
-    leaf = join(list(runs.values()), 0)[1] if runs else 0
-    for position in range(n_nodes):
-        order[position] = leaf
-        leaf, gaps[position] = following[leaf]
-    return order, gaps[:-1]

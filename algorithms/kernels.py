@@ -56,6 +56,15 @@ def pasted_kernel(function: _Function) -> _Function:
     return _deferred(function, inline="always")
 
 
+def intrinsic_kernel(emit: Callable[..., Any]) -> Callable[..., int]:
+    """An inner kernel that is written in LLVM's instructions, for vectors that numba never makes.
+
+    `emit` gets an llvmlite builder, a pointer for each array and a 64-bit value for each integer,
+    and returns such a value.
+    """
+    return _deferred(emit, intrinsic=True)
+
+
 @contextmanager
 def interpreting(is_tiny: bool = True) -> Iterator[None]:
     """While `STARTING`, run kernels as plain Python, which on tiny input beats loading numba.
@@ -117,12 +126,32 @@ class _Deferred:
                 used = (_compiled_in(names.get(name)) for name in code.co_names)
                 digest = _digest(_source(code.co_filename), *used)
                 options = self._options | {"cache": False}
-                dispatcher = numba.njit(error_model="numpy", **options)(self._function)
+                if "intrinsic" in options:
+                    dispatcher = _intrinsic(numba, self._function)
+                else:
+                    dispatcher = numba.njit(error_model="numpy", **options)(self._function)
                 if self._options.get("cache") and (folder := cache_folder()):
                     _cache_in(folder / digest, dispatcher, numba.config)
                 self._dispatcher = dispatcher
                 _DIGESTS[id(self._dispatcher)] = digest
         return self._dispatcher
+
+
+def _intrinsic(numba: Any, emit: Callable[..., Any]) -> Any:
+    def typed(_typing: Any, *kinds: Any) -> tuple[Any, Callable[..., Any]]:
+        def generate(context: Any, builder: Any, _signature: Any, packed: Any) -> Any:
+            values = numba.core.cgutils.unpack_tuple(builder, packed[0])
+            arguments = (
+                context.make_array(kind)(context, builder, value).data
+                if isinstance(kind, numba.types.Array)
+                else context.cast(builder, value, kind, numba.int64)
+                for kind, value in zip(kinds, values, strict=True)
+            )
+            return emit(builder, *arguments)
+
+        return numba.int64(numba.types.StarArgTuple.from_types(kinds)), generate
+
+    return numba.extending.intrinsic(typed)
 
 
 @cache

@@ -324,7 +324,9 @@ class Network:
         >>> Network.from_pairs([("a", "b"), ("x", "y"), ("y", "z")]).components.tolist()
         [1, 1, 0, 0, 0]
         """
-        return by_size(connected_components(self.adjacency, directed=False)[1])
+        rows = np.searchsorted(self.source, np.arange(self.n_nodes + 1))
+        one_way = csr_array((np.ones(self.n_edges), self.target, rows), shape=(self.n_nodes,) * 2)
+        return by_size(connected_components(one_way, directed=False)[1])
 
     @property
     def n_components(self) -> int:

@@ -18,7 +18,7 @@ def betweenness_seconds(network: Network) -> float:
 def decremental_seconds(network: Network, stop_at: int) -> float:
     _, edges = _sizes(network)
     core = np.bincount(network.components, core_of(network))
-    removals = 3.2e-8 * float(core**1.3 @ edges) + 1.5e-9 * network.n_edges**2
+    removals = 2.3e-8 * float(core**1.3 @ edges) + 1.5e-9 * network.n_edges**2
     return betweenness_seconds(network) + 2e-5 * network.n_nodes + removals * _share(stop_at)
 
 

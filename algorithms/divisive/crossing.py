@@ -11,9 +11,10 @@ import numpy as np
 from ..arrays import Array, Floats, Ints
 from ..kernels import inner_kernel
 from .betweenness import Arcs
+from .selection import LANES, select_arcs
 from .tables import Tables
 
-SOURCES, END_OF_SOURCES, TARGETS, END_OF_TARGETS, N_NODES, N_INWARD = range(6)
+SOURCES, END_OF_SOURCES, TARGETS, END_OF_TARGETS, N_NODES, N_OUTWARD = range(6)
 """The entries of `Crossing.extent`."""
 
 
@@ -25,8 +26,8 @@ class Crossing(NamedTuple):
     parent: Array
     """For each position in `nodes`, a neighbour that is one step nearer the edge."""
     paths_to_end: Floats
-    inward: Array
-    """The arcs that lead one step towards the edge, nearest first."""
+    outward: Array
+    """The arcs within a side that lead one step away from the edge, nearest first."""
     seen: Array
     targets: Array
     """Source s is paired with targets[first[s]:last[s]], nearest first."""
@@ -38,52 +39,61 @@ class Crossing(NamedTuple):
     def over(cls, arcs: Arcs, largest_core: int) -> "Crossing":
         n_nodes = len(arcs.start)
         nodes, parent, first, last = np.zeros((4, n_nodes + 1), dtype=np.uint32)
-        inward = np.zeros(len(arcs.head) + 1, dtype=np.uint32)
+        outward = np.zeros(len(arcs.head) + LANES, dtype=np.uint32)
         targets = np.empty(largest_core**2 // 4 + 1, dtype=np.uint32)
         seen, extent = np.zeros(n_nodes, dtype=np.bool_), np.zeros(6, dtype=np.int64)
-        return cls(nodes, parent, np.zeros(n_nodes), inward, seen, targets, first, last, extent)
+        return cls(nodes, parent, np.zeros(n_nodes), outward, seen, targets, first, last, extent)
 
 
 @inner_kernel
-def find_sides(arcs: Arcs, tables: Tables, crossing: Crossing, u: int, v: int) -> bool:
-    """List the nodes nearer u and those nearer v, and say whether any arc leaves either side.
+def find_sides(arcs: Arcs, tables: Tables, crossing: Crossing, u: int, v: int) -> None:
+    """List the nodes nearer u and those nearer v.
 
     If u is v there is one side, the whole core of its component.
     """
-    start, stop, _, head, _ = arcs
-    row, distance, paths = tables
-    nodes, parent, paths_to_end, inward, seen, _, _, _, extent = crossing
-    done = found = n_inward = middle = 0
-    joined, whole = False, u == v
+    nodes, parent, paths_to_end, outward, seen, _, _, _, extent = crossing
+    done = found = n_outward = middle = 0
+    whole = u == v
     for _side in range(1 if whole else 2):
-        near, far, middle = row[u], row[v], found
-        nodes[found] = u
+        near, far = tables.distance[tables.row[u] :], tables.distance[tables.row[v] :]
+        nodes[found], middle, depth = u, found, 0
         found += 1
         while done < found:
-            node = nodes[done]
-            done += 1
-            depth = distance[near + node]
-            paths_to_end[node] = paths[near + node]
-            for arc in range(start[node], stop[node]):
-                other = head[arc]
-                its_depth = distance[near + other]
-                inside = whole | (its_depth < distance[far + other])
-                new = inside & (its_depth > depth) & (not seen[other])
-                joined |= not inside
-                inward[n_inward], nodes[found], parent[found] = arc, other, node
-                n_inward += its_depth < depth
-                found += new
-                seen[other] |= new
+            depth += 1
+            begin, end = (
+                n_outward,
+                select_arcs(arcs, nodes[done:found], near, depth, outward, n_outward),
+            )
+            for arc in outward[begin:end]:
+                outward[np.uint64(n_outward)] = arc
+                n_outward += whole | (depth < far[arcs.head[arc]])
+            done = found
+            for arc in outward[begin:n_outward]:
+                nodes[np.uint64(found)] = node = arcs.head[arc]
+                parent[np.uint64(found)] = arcs.tail[arc]
+                found += not seen[node]
+                seen[node] = True
+        for node in nodes[middle:found]:
+            paths_to_end[node], seen[node] = tables.paths[tables.row[u] + node], False
         u, v = v, u
-    for position in range(found):
-        seen[nodes[position]] = False
     smaller, larger = (0, middle), (middle, found)
     if 2 * middle > found:
         smaller, larger = larger, smaller
     extent[SOURCES], extent[END_OF_SOURCES] = smaller
     extent[TARGETS], extent[END_OF_TARGETS] = larger
-    extent[N_NODES], extent[N_INWARD] = found, n_inward
-    return joined
+    extent[N_NODES], extent[N_OUTWARD] = found, n_outward
+
+
+@inner_kernel
+def is_bridge(arcs: Arcs, tables: Tables, crossing: Crossing) -> bool:
+    """Whether, with the edge gone, no arc leaves the side of the sources."""
+    nodes, extent, distance = crossing.nodes, crossing.extent, tables.distance
+    near, far = tables.row[nodes[extent[SOURCES]]], tables.row[nodes[extent[TARGETS]]]
+    for node in nodes[extent[SOURCES] : extent[END_OF_SOURCES]]:
+        for other in arcs.head[arcs.start[node] : arcs.stop[node]]:
+            if distance[near + other] >= distance[far + other]:
+                return False
+    return True
 
 
 @inner_kernel
@@ -100,9 +110,8 @@ def list_pairs(tables: Tables, crossing: Crossing) -> int:
         source, above = nodes[position], parent[position]
         from_source, from_v, lead = row[source], row[v], distance[row[u] + source] + 1
         first[source] = n_pairs
-        for pair in range(first[above], last[above]):
-            target = targets[pair]
-            targets[n_pairs] = target
+        for target in targets[first[above] : last[above]]:
+            targets[np.uint64(n_pairs)] = target
             n_pairs += distance[from_source + target] == lead + distance[from_v + target]
         last[source] = n_pairs
     return int(n_pairs)
@@ -130,12 +139,12 @@ def withdraw(arcs: Arcs, crossing: Crossing, sent: Floats, traffic: Floats) -> N
     Whatever its destination, that traffic came to the edge by the same paths, so one sweep over
     each side serves all the pairs.
     """
-    nodes, _, paths_to_end, inward, _, _, _, _, extent = crossing
+    nodes, _, paths_to_end, outward, _, _, _, _, extent = crossing
     for position in range(extent[N_NODES]):
         sent[nodes[position]] /= paths_to_end[nodes[position]]
-    for position in range(extent[N_INWARD] - 1, -1, -1):
-        arc = inward[position]
-        share, inner = sent[arcs.tail[arc]], arcs.head[arc]
+    for position in range(extent[N_OUTWARD] - 1, -1, -1):
+        arc = outward[position]
+        share, inner = sent[arcs.head[arc]], arcs.tail[arc]
         traffic[arcs.edge[arc]] -= paths_to_end[inner] * share
         sent[inner] += share
     for position in range(extent[N_NODES]):

@@ -18,24 +18,27 @@ from .betweenness import Arcs, countable
 from .crossing import (
     END_OF_SOURCES,
     END_OF_TARGETS,
-    N_INWARD,
     N_NODES,
+    N_OUTWARD,
     SOURCES,
     TARGETS,
     Crossing,
     crossing_traffic,
     find_sides,
+    is_bridge,
     list_pairs,
     withdraw,
 )
 from .detours import Detours, reroute
 from .division import Removals, per_weight
 from .pendants import Pendants, break_off, core_of, count_stems, fold, unlink
+from .selection import LANES
 from .tables import Tables, table_order, tabulate
 
 _WORK_IN_AN_ADVANCE = 1_000_000
-_PAIRS_IN_A_BATCH = 10_000
+_PAIRS_IN_A_BATCH = 25_000
 _MAX_BATCHES = 32
+_EDGES_AT_A_GLANCE = 128
 _LARGEST = float(np.finfo(np.float64).max)
 
 # An edge's rounding error is a share of the most traffic that it has carried. So an edge near the
@@ -97,7 +100,7 @@ def _prepare(network: Network, removals: Removals, progress: Progress) -> _State
     order = table_order(rest, core)
     rank = np.argsort(order)
     start, stop, tail, head, edge = Arcs.of(rest)
-    renamed = (rank[tail], rank[head], np.flatnonzero(remaining)[edge])
+    renamed = (rank[tail], np.append(rank[head], [0] * LANES), np.flatnonzero(remaining)[edge])
     arcs = Arcs(start[order], stop[order], *(each.astype(np.uint32) for each in renamed))
     sizes = np.bincount(components[core], minlength=1)
     tables, traffic = tabulate(arcs, sizes, network.n_edges, progress)
@@ -156,7 +159,7 @@ def _advance(state: _State, removals: Removals) -> int:
             begin, end = extent[SOURCES], extent[END_OF_SOURCES]
             reroute(arcs, tables, crossing, detours, pendants.mass, traffic, begin, end)
         _finish_removal(state)
-        work += 2 * n_pairs + extent[N_INWARD] + pendants.n_folded[0] // 32
+        work += 2 * n_pairs + extent[N_OUTWARD] + pendants.n_folded[0] // 32
     return _PAUSED
 
 
@@ -172,10 +175,12 @@ def _choose(state: _State, removals: Removals) -> None:
         highest = max(highest, np.float64(score[edge]).view(np.int64))
     bar = np.int64(highest).view(np.float64) * (1 - _NEAR_THE_TOP)
     n_near, top = 0, 0.0
-    for edge in range(len(traffic)):
-        if score[edge] >= bar:
-            chosen[n_near] = edge
-            n_near += 1
+    for first in range(0, len(score), _EDGES_AT_A_GLANCE):
+        if _any_reaches(score[first : first + _EDGES_AT_A_GLANCE], bar):
+            for edge in range(first, min(first + _EDGES_AT_A_GLANCE, len(score))):
+                if score[edge] >= bar:
+                    chosen[n_near] = edge
+                    n_near += 1
     for place in range(n_near):
         edge = chosen[place]
         if peak[edge] > _TRUSTED_FALL * traffic[edge]:
@@ -190,6 +195,15 @@ def _choose(state: _State, removals: Removals) -> None:
             tally[_N_CHOSEN] += 1
     tally[_N_STEPS] += 1
     tally[_N_LEFT] -= tally[_N_CHOSEN]
+
+
+@inner_kernel
+def _any_reaches(scores: Floats, bar: float) -> bool:
+    # Counting vectorises, and leaving at the first does not.
+    count = 0
+    for place in range(len(scores)):
+        count += scores[place] >= bar
+    return count > 0
 
 
 @inner_kernel
@@ -214,7 +228,7 @@ def _take_out(state: _State, edge: int) -> int:
     if pendants.parent[u] == v or pendants.parent[v] == u:
         node = u if pendants.parent[u] == v else v
         root = break_off(pendants, node)
-        extent[N_NODES] = extent[N_INWARD] = 0
+        extent[N_NODES] = extent[N_OUTWARD] = 0
         if arcs.stop[root] > arcs.start[root]:
             find_sides(arcs, tables, crossing, root, root)
             _part(
@@ -228,7 +242,8 @@ def _take_out(state: _State, edge: int) -> int:
     else:
         unlink(arcs, u, edge)
         unlink(arcs, v, edge)
-        if find_sides(arcs, tables, crossing, u, v):
+        find_sides(arcs, tables, crossing, u, v)
+        if not is_bridge(arcs, tables, crossing):
             return list_pairs(tables, crossing)
         smaller = 0.0
         for position in range(extent[SOURCES], extent[END_OF_SOURCES]):

@@ -16,6 +16,7 @@ from ..arrays import Array, Floats
 from ..kernels import bare_kernel, inner_kernel
 from .betweenness import Arcs
 from .crossing import Crossing
+from .selection import LANES, select_arcs
 from .tables import Tables
 
 _UNKNOWN = 2**15 - 1
@@ -46,7 +47,7 @@ class Detours(NamedTuple):
         sent, share = np.zeros((2, room))
         queue, kept, lost = np.zeros((3, room), dtype=np.uint32)
         bucket, following = np.full((2, room), -1, dtype=np.int32)
-        queued, inward = np.zeros(room, np.bool_), np.zeros(len(arcs.head) + 1, np.uint32)
+        queued, inward = np.zeros(room, np.bool_), np.zeros(len(arcs.head) + LANES, np.uint32)
         return cls(sent, share, queued, queue, kept, lost, inward, bucket, following)
 
 
@@ -62,71 +63,69 @@ def reroute(
     end: int,
 ) -> None:
     """Reroute the pairs of the sources crossing.nodes[begin:end]."""
-    row, distance, paths = tables
     share, queued = detours.share, detours.queued
-    for position in range(begin, end):
-        source = crossing.nodes[position]
-        first, last, here = crossing.first[source], crossing.last[source], row[source]
-        if first == last:
+    for source in crossing.nodes[begin:end]:
+        targets = crossing.targets[crossing.first[source] : crossing.last[source]]
+        if not len(targets):
             continue
-        n_kept, n_lost = _discount(tables, crossing, detours, mass, source)
-        n_inward = _settle(arcs, tables, detours, here, n_lost) if n_lost else 0
-        for pair in range(first, last):
-            target = crossing.targets[pair]
-            total = paths[here + target]
-            # The last term turns a count that has overflowed into NaN, for the caller to find.
-            share[target] = share[target] / total + 0.0 * total
-            paths[row[target] + source] = total
-            distance[row[target] + source] = distance[here + target]
-        n_queued = _flow_inward(arcs, tables, detours, traffic, here, n_kept, n_inward)
+        distance, paths = tables.distance[tables.row[source] :], tables.paths[tables.row[source] :]
+        n_kept, n_lost = _discount(distance, paths, crossing, detours, mass, source, targets)
+        n_inward = _settle(arcs, distance, paths, detours, n_lost) if n_lost else 0
+        _mirror(tables, detours, source, targets, n_lost)
+        n_queued = _flow_inward(arcs, distance, paths, detours, traffic, n_kept, n_inward)
         _flow_home(arcs, share, traffic, source)
-        for pair in range(first, last):
-            share[crossing.targets[pair]], queued[crossing.targets[pair]] = 0.0, False
-        for place in range(n_queued):
-            share[detours.queue[place]], queued[detours.queue[place]] = 0.0, False
+        for node in targets:
+            share[node], queued[node] = 0.0, False
+        for node in detours.queue[:n_queued]:
+            share[node], queued[node] = 0.0, False
 
 
 @inner_kernel
 def _discount(
-    tables: Tables, crossing: Crossing, detours: Detours, mass: Floats, source: int
+    distance: Array,
+    paths: Floats,
+    crossing: Crossing,
+    detours: Detours,
+    mass: Floats,
+    source: int,
+    targets: Array,
 ) -> tuple[int, int]:
     """Strike out the paths across the edge, and sort the targets into kept and lost."""
-    row, distance, paths = tables
     sent, share, queued, _, kept, lost, _, _, _ = detours
-    here, own_paths, own_mass = row[source], crossing.paths_to_end[source], mass[source]
-    n_kept = n_lost = 0
+    own_paths, own_mass = crossing.paths_to_end[source], mass[source]
     total = 0.0
-    for pair in range(crossing.first[source], crossing.last[source]):
-        target = crossing.targets[pair]
-        before, crossed = paths[here + target], own_paths * crossing.paths_to_end[target]
+    for target in targets:
+        before, crossed = paths[target], own_paths * crossing.paths_to_end[target]
         amount = crossed / before * own_mass * mass[target]
         total += amount
         sent[target] += amount
         share[target], queued[target] = amount, True
-        is_lost = (crossed == before) | (before >= _EXACT_COUNTS)
-        paths[here + target] = 0.0 if is_lost else before - crossed
-        distance[here + target] = _UNKNOWN if is_lost else distance[here + target]
-        kept[n_kept], lost[n_lost] = target, target
+        paths[target] = before - crossed if before < _EXACT_COUNTS else 0.0
+    sent[source] += total
+    n_kept = n_lost = 0
+    for target in targets:
+        is_lost = paths[target] == 0
+        kept[np.uint64(n_kept)], lost[np.uint64(n_lost)] = target, target
         n_kept += not is_lost
         n_lost += is_lost
-    sent[source] += total
+    for target in lost[:n_lost]:
+        distance[target] = _UNKNOWN
     return n_kept, n_lost
 
 
 @inner_kernel
-def _settle(arcs: Arcs, tables: Tables, detours: Detours, here: int, n_lost: int) -> int:
+def _settle(arcs: Arcs, distance: Array, paths: Floats, detours: Detours, n_lost: int) -> int:
     """Find the lost targets' distances and counts, by a search from their known neighbours.
 
     Returns the number of arcs left on the stack.
     """
     start, stop, tail, head, _ = arcs
-    _, distance, paths = tables
     _, _, _, queue, _, lost, inward, bucket, next_in_bucket = detours
     level, highest = _UNKNOWN, 0
-    for place in range(n_lost):
+    for place, node in enumerate(lost[:n_lost]):
         nearest = _UNKNOWN
-        for arc in range(start[lost[place]], stop[lost[place]]):
-            nearest = min(nearest, distance[here + head[arc]])
+        for arc in range(start[node], stop[node]):
+            nearest = min(nearest, distance[head[arc]])
         if nearest < _UNKNOWN:
             next_in_bucket[place], bucket[nearest] = bucket[nearest], place
             level, highest = min(level, nearest), max(highest, nearest)
@@ -135,33 +134,44 @@ def _settle(arcs: Arcs, tables: Tables, detours: Detours, here: int, n_lost: int
         place, bucket[level] = bucket[level], -1
         level += 1
         while place >= 0:
-            queue[found] = node = lost[place]
-            found += distance[here + node] == _UNKNOWN
-            distance[here + node] = min(distance[here + node], level)
+            queue[np.uint64(found)] = node = lost[place]
+            found += distance[node] == _UNKNOWN
+            distance[node] = min(distance[node], level)
             place = next_in_bucket[place]
-        for position in range(done, found):
-            done += 1
-            for arc in range(start[queue[position]], stop[queue[position]]):
-                known = distance[here + head[arc]]
-                inward[n_inward] = arc
-                n_inward += known < level
-                if known == _UNKNOWN:
-                    queue[found], distance[here + head[arc]] = head[arc], level + 1
-                    found += 1
-    for unused in range(level, highest + 1):
-        bucket[unused] = -1
-    for position in range(n_inward):
-        paths[here + tail[inward[position]]] += paths[here + head[inward[position]]]
+        front, done = queue[done:found], found
+        n_inward = select_arcs(arcs, front, distance, level - 1, inward, n_inward)
+        if found < n_lost:
+            n_onward = select_arcs(arcs, front, distance, _UNKNOWN, inward, n_inward)
+            for arc in inward[n_inward:n_onward]:
+                queue[np.uint64(found)] = node = head[arc]
+                found += distance[node] == _UNKNOWN
+                distance[node] = level + 1
+    bucket[level : highest + 1] = -1
+    for arc in inward[:n_inward]:
+        paths[tail[arc]] += paths[head[arc]]
     return n_inward
+
+
+@inner_kernel
+def _mirror(tables: Tables, detours: Detours, source: int, targets: Array, n_lost: int) -> None:
+    """Copy the source's new entries into its column, and share each amount among its paths."""
+    row, distance, paths = tables
+    here, share = row[source], detours.share
+    for target in targets:
+        paths[row[target] + source] = total = paths[here + target]
+        # The last term turns a count that has overflowed into NaN, for the caller to find.
+        share[target] = share[target] / total + 0.0 * total
+    for target in detours.lost[:n_lost]:
+        distance[row[target] + source] = distance[here + target]
 
 
 @inner_kernel
 def _flow_inward(
     arcs: Arcs,
-    tables: Tables,
+    distance: Array,
+    paths: Floats,
     detours: Detours,
     traffic: Floats,
-    here: int,
     n_kept: int,
     n_inward: int,
 ) -> int:
@@ -169,34 +179,41 @@ def _flow_inward(
 
     Returns the number of nodes queued on the way.
     """
-    start, stop, tail, head, edge = arcs
-    _, distance, paths = tables
-    _, share, queued, queue, kept, _, inward, _, _ = detours
-    farthest_kept = distance[here + kept[n_kept - 1]] if n_kept else 0
-    farthest_lost = distance[here + tail[inward[n_inward - 1]]] if n_inward else 0
+    _, _, _, queue, kept, _, inward, _, _ = detours
+    farthest_kept = distance[kept[n_kept - 1]] if n_kept else 0
+    farthest_lost = distance[arcs.tail[inward[n_inward - 1]]] if n_inward else 0
     done = found = 0
     for level in range(max(farthest_kept, farthest_lost), 2, -1):
         base = n_inward
-        while base and distance[here + tail[inward[base - 1]]] == level:
+        while base and distance[arcs.tail[inward[np.uint64(base - 1)]]] == level:
             base -= 1
-        while n_kept and distance[here + kept[n_kept - 1]] == level:
+        while n_kept and distance[kept[np.uint64(n_kept - 1)]] == level:
             n_kept -= 1
-            queue[found] = kept[n_kept]
+            queue[np.uint64(found)] = kept[np.uint64(n_kept)]
             found += 1
-        for position in range(done, found):
-            for arc in range(start[queue[position]], stop[queue[position]]):
-                inward[n_inward] = arc
-                n_inward += distance[here + head[arc]] < level
-        done = found
-        for position in range(base, n_inward):
-            arc = inward[position]
-            amount, inner = share[tail[arc]], head[arc]
-            traffic[edge[arc]] += paths[here + inner] * amount
-            share[inner] += amount
-            queue[found] = inner
-            found += not queued[inner]
-            queued[inner] = True
+        n_inward = select_arcs(arcs, queue[done:found], distance, level - 1, inward, n_inward)
+        done, found = found, _carry(arcs, paths, detours, traffic, inward[base:n_inward], found)
         n_inward = base
+    return found
+
+
+@inner_kernel
+def _carry(
+    arcs: Arcs, paths: Floats, detours: Detours, traffic: Floats, inward: Array, found: int
+) -> int:
+    """Move the shares along these arcs, queue the nodes first reached, and count the queue.
+
+    The arcs are overwritten. In one loop, each look at `queued` would wait for the queue.
+    """
+    _, share, queued, queue, _, _, _, _, _ = detours
+    for position, arc in enumerate(inward):
+        amount, inner = share[arcs.tail[arc]], arcs.head[arc]
+        traffic[arcs.edge[arc]] += paths[inner] * amount
+        share[inner] += amount
+        inward[np.uint64(position)], queued[inner] = 2 * inner + (not queued[inner]), True
+    for marked in inward:
+        queue[np.uint64(found)] = marked >> 1
+        found += marked & 1
     return found
 
 

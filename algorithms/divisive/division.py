@@ -7,8 +7,6 @@ from functools import partial
 from typing import NamedTuple, Protocol, TypeAlias
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import minimum_spanning_tree
 
 from ..arrays import TIE, Floats, Ints
 from ..hierarchy import Hierarchy
@@ -149,12 +147,8 @@ def _tree(network: Network, steps: Steps) -> Hierarchy:
     heights = np.searchsorted(steps.step, np.arange(steps.n_steps + 1))
     parted = np.full(network.n_edges, len(heights))
     parted[steps.edges] = steps.step + 1
-    # Only the edges that hold the groups together longest shape the tree.
-    pattern = network.source, network.target
-    earliness = csr_array((len(heights) + 1.0 - parted, pattern), shape=(network.n_nodes,) * 2)
-    forest = minimum_spanning_tree(earliness, overwrite=True).tocoo()
-    levels = len(heights) + 1 - forest.data
-    return Hierarchy.from_merges(network, forest.row, forest.col, levels, heights, "Edges removed")
+    ends = network.source, network.target
+    return Hierarchy.from_merges(network, *ends, parted, heights, "Edges removed")
 
 
 def _with_note(result: Result, state: str) -> Result:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from ..arrays import Array, Bools, Floats, Ints
@@ -35,7 +36,9 @@ def fits_in_tables(network: Network) -> bool:
 
 def table_order(network: Network, core: Bools) -> Ints:
     """The nodes in the order of the tables, which keeps neighbours close together in memory."""
-    banded = reverse_cuthill_mckee(network.adjacency, symmetric_mode=True).astype(np.int64)
+    rows, neighbours, edges = network.neighbours
+    pattern = csr_array((edges, neighbours, rows), shape=(network.n_nodes,) * 2)
+    banded = reverse_cuthill_mckee(pattern, symmetric_mode=True).astype(np.int64)
     order: Ints = banded[np.lexsort((network.components[banded], ~core[banded]))]
     return order
 
@@ -44,7 +47,9 @@ def tabulate(arcs: Arcs, sizes: Ints, n_edges: int, progress: Progress) -> tuple
     """Tables with blocks of these sizes, and the betweenness that the same searches give."""
     widths, first_column = np.repeat(sizes, sizes), np.repeat(np.cumsum(sizes) - sizes, sizes)
     row = (np.cumsum(widths) - widths - first_column).astype(np.uint64)
-    tables = Tables(row, np.empty(widths.sum(), dtype=np.int16), np.empty(widths.sum()))
+    # A selection of arcs looks up, and then ignores, a few nodes of any other block.
+    distance = np.empty(widths.sum() + len(arcs.start), dtype=np.int16)
+    tables = Tables(row, distance, np.empty(widths.sum()))
 
     def add(batch: Ints, traffic: Floats) -> None:
         _fill_rows(arcs, SearchArrays.over(arcs), batch, tables, traffic)
