@@ -9,7 +9,7 @@ from urllib.parse import parse_qsl, urlencode
 from coterie.explorer.model.links import from_parameters, to_parameters
 from coterie.explorer.model.openings import opening
 from coterie.explorer.model.settings import PART_OF
-from coterie.explorer.model.validation import with_values
+from coterie.explorer.model.validation import clear_conflicts, with_values
 from coterie.explorer.pipeline.pipeline import Pipeline
 from coterie.explorer.sessions.files import session_at
 from coterie.explorer.sessions.scripts import python_script
@@ -17,7 +17,8 @@ from coterie.explorer.sessions.scripts import python_script
 
 def address(network="karate", generator="", **changes):
     """The query in the address bar, once an entry is opened and these settings are changed."""
-    return urlencode(to_parameters(with_values(opening(network, generator), changes)))
+    start = clear_conflicts(opening(network, generator), changes)
+    return urlencode(to_parameters(with_values(start, changes)))
 
 
 def link_settings(query):
