@@ -17,7 +17,7 @@ from functools import partial
 import numpy as np
 
 from ..arrays import Array, Floats, Ints
-from ..kernels import kernel
+from ..kernels import kernel, pasted_kernel
 from ..network import Network
 from ..progress import SILENT, Progress
 from .chains import Schedule, run_chains
@@ -136,7 +136,7 @@ def _count(indptr: Ints, indices: Ints, masses: Ints, labels: Ints) -> tuple[Int
     return sizes, volumes, ties
 
 
-@kernel
+@pasted_kernel
 def _add_tie(ties: Ints, r: int, s: int, change: int) -> None:
     ties[min(r, s), max(r, s)] += change
 

@@ -110,7 +110,8 @@ def _search(
     order, place = _shuffled(n_nodes)
     state = np.zeros(n_nodes, dtype=np.uint8)
     strength, inward = np.zeros(n_nodes), np.zeros(n_nodes)
-    size, within, volume = 0, 0.0, 0.0
+    # Counts are floats, since numba would compile `_set_terms` anew for each literal integer.
+    size, within, volume = 0.0, 0.0, 0.0
     for node in range(n_nodes):
         for entry in range(indptr[node], indptr[node + 1]):
             strength[place[node]] += weights[entry]
@@ -125,7 +126,7 @@ def _search(
     patience = 30 + min(n_nodes // 2, 500)
     switched = np.empty(4 * n_nodes + 10 * patience, dtype=np.int64)
     terms = np.zeros((4, 3))
-    _set_terms(terms[_OUT], n_nodes, size, 0, within, volume, adjusted)
+    _set_terms(terms[_OUT], n_nodes, size, 0.0, within, volume, adjusted)
     record, kept = terms[_OUT, 0], 0
     for turn in range(len(switched)):
         # A constant tenure would let the search fall into a cycle.
@@ -134,8 +135,8 @@ def _search(
         while rested < turn - tenure:
             state[switched[rested]] -= _TABU
             rested += 1
-        _set_terms(terms[_OUT], n_nodes, size, 1, within, volume, adjusted)
-        _set_terms(terms[_IN], n_nodes, size, -1, within, volume, adjusted)
+        _set_terms(terms[_OUT], n_nodes, size, 1.0, within, volume, adjusted)
+        _set_terms(terms[_IN], n_nodes, size, -1.0, within, volume, adjusted)
         terms[_OUT + _TABU, 0] = terms[_IN + _TABU, 0] = -np.inf
         bar = record + TIE * max(abs(record), 1e-3)
         chosen, score = _choose(terms, state, inward, strength, bar)
@@ -172,14 +173,20 @@ def _shuffled(n_nodes: int) -> tuple[Ints, Ints]:
 
 @kernel
 def _set_terms(
-    terms: Floats, n_nodes: int, size: int, sign: int, within: float, volume: float, adjusted: bool
+    terms: Floats,
+    n_nodes: int,
+    size: float,
+    sign: float,
+    within: float,
+    volume: float,
+    adjusted: bool,
 ) -> None:
     """The score after a switch, as terms[0] + terms[1] * inward + terms[2] * strength.
 
     It is linear because W̃ = n O/|S| - (O + B), and O + B is the strength of S, its volume.
     """
     after = size + sign
-    if after in (0, n_nodes):
+    if not 0 < after < n_nodes:
         terms[0] = -np.inf
         return
     scale = 1.0 if adjusted else 1 / (after * (n_nodes - after))

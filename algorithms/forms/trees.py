@@ -172,7 +172,8 @@ def _rooted(clusters: Ints, origins: Ints, links: Ints) -> Batch:
 
 @kernel
 def _point_outwards(trees: Ints, root: int) -> None:
-    for links in trees:
+    for tree in range(len(trees)):
+        links = trees[tree]  # Iterating would lose the layout, and compile the search again.
         _, via = breadth_first(links, len(links) + 1, root)
         for node, link in enumerate(via):
             if link >= 0 and links[link, 0] == node:

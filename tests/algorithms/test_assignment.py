@@ -1,6 +1,7 @@
+from itertools import product
+
 import numpy as np
-from hypothesis import given, settings
-from hypothesis import strategies as st
+import pytest
 from scipy.optimize import linear_sum_assignment
 from scipy.sparse import csr_array
 
@@ -8,19 +9,17 @@ from coterie.algorithms import agreement
 from coterie.algorithms.assignment import heaviest_match
 
 
-@settings(max_examples=300)
-@given(st.integers(0, 10**6), st.integers(1, 40), st.integers(1, 40), st.sampled_from([1, 3, 50]))
-def test_the_match_is_as_heavy_as_scipys(seed, rows, columns, most):
-    rng = np.random.default_rng(seed)
-    table = rng.integers(1, most + 1, (rows, columns)) * (
-        rng.random((rows, columns)) < rng.random()
-    )
-    partners = heaviest_match(csr_array(table))
-    matched = np.flatnonzero(partners >= 0)
-    assert len(set(partners[matched])) == len(matched)
-    weights = table[matched, partners[matched]]
-    assert weights.all()
-    assert weights.sum() == table[linear_sum_assignment(table, maximize=True)].sum()
+@pytest.mark.parametrize("most", [1, 3, 50])
+def test_the_match_is_as_heavy_as_scipys(most):
+    rng = np.random.default_rng(most)
+    for shape in product((1, 2, 3, 5, 8, 12, 17, 24, 32, 40), repeat=2):
+        table = rng.integers(1, most + 1, shape) * (rng.random(shape) < rng.random())
+        partners = heaviest_match(csr_array(table))
+        matched = np.flatnonzero(partners >= 0)
+        assert len(set(partners[matched])) == len(matched)
+        weights = table[matched, partners[matched]]
+        assert weights.all()
+        assert weights.sum() == table[linear_sum_assignment(table, maximize=True)].sum()
 
 
 def test_a_quarter_of_a_million_groups_are_matched():

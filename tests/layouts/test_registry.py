@@ -4,7 +4,8 @@ import networkx as nx
 import numpy as np
 import pytest
 import samples
-from placements import distances, edge_lengths, purity, stress
+from placements import edge_lengths, purity, stress
+from scipy.spatial.distance import pdist
 
 from coterie.algorithms.errors import InputError
 from coterie.algorithms.interchange import from_networkx
@@ -52,7 +53,7 @@ def test_awkward_networks_get_distinct_places_in_the_frame(name, case, warm):
     positions = draw(name, network, start=given if warm else None, **hints)
     assert positions.shape == (len(nodes), 2)
     assert np.abs(positions).max(initial=0) == pytest.approx(float(len(nodes) > 1))
-    assert distances(positions).min(initial=1) > 0
+    assert pdist(positions).min(initial=1) > 0
 
 
 @pytest.mark.parametrize("name", [name for name in LAYOUTS if LAYOUTS[name].needs != "nothing"])

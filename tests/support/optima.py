@@ -1,9 +1,12 @@
 """Each quality from its definition on a dense matrix, and its maximum by brute force."""
 
+from functools import cache
+
 import networkx as nx
 import numpy as np
 
 
+@cache
 def partitions(n_nodes):
     """Every partition, as a row of labels."""
     rows = [[0]]

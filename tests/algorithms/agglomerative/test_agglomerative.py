@@ -1,3 +1,4 @@
+from functools import lru_cache
 from itertools import combinations
 
 import networkx as nx
@@ -32,11 +33,15 @@ def rows(graph, *nodes):
     return [[graph[i].get(k, {}).get("weight", 0) for k in graph] for i in nodes]
 
 
-def walks(graph, i, j):
+@lru_cache(maxsize=1)
+def all_walks(graph):
     weights = nx.to_numpy_array(graph)
     step = 0.5 * weights / np.linalg.eigvalsh(weights)[-1]
-    total = sum(np.linalg.matrix_power(step, length) for length in range(40))
-    return total[list(graph).index(i), list(graph).index(j)]
+    return sum(np.linalg.matrix_power(step, length) for length in range(40))
+
+
+def walks(graph, i, j):
+    return all_walks(graph)[list(graph).index(i), list(graph).index(j)]
 
 
 ORACLES = {

@@ -1,3 +1,4 @@
+from collections import Counter
 from itertools import combinations, combinations_with_replacement, product
 from math import factorial
 
@@ -50,8 +51,8 @@ def test_sampler_matches_the_enumerated_posterior(corrected, n_groups):
     starts, schedule = [np.arange(7) % n_groups] * 2, Schedule(40_000, 4)
     drawn, traces = sample_blocks(network, starts, corrected, schedule, np.random.default_rng(0))
     seen = dict.fromkeys(logs, 0)
-    for labels in drawn.reshape(-1, 7).tolist():
-        seen[partition_of(labels)] += 1 / 80_000
+    for labels, times in Counter(map(tuple, drawn.reshape(-1, 7).tolist())).items():
+        seen[partition_of(labels)] += times / 80_000
     assert np.abs(list(seen.values()) - weights / weights.sum()).sum() / 2 < 0.03
     last = logs[partition_of(drawn[0, -1].tolist())]
     assert traces[0, -1] == pytest.approx(last + np.log(factorial(n_groups)))
