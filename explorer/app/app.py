@@ -33,7 +33,10 @@ from .workspaces import Dialog, Restorable, Resumable, Workspace
 _ROOM_FOR_SIDEBAR = 1100
 _PROJECTOR_SCALES, _HEIGHT_AT_SCALE_1 = (1.45, 2.0), 310
 _FEW_NODES = 40
-_RESTORING = "restoring"
+READING = "reading"
+"""The lane of any work that ends by opening a network. Opening another cancels it."""
+SAVING = "saving "
+"""A file is made in the lane of this word and its name."""
 
 
 @dataclass(frozen=True)
@@ -150,7 +153,7 @@ class App:
         """Open another network."""
         self.dialog, self.error = None, ""
         self._openings += 1
-        self.jobs.cancel(_RESTORING)
+        self.jobs.cancel(READING)
         self.selection.clear()
         self.store.edit(settings)
         if self.workspace_name != "compare" and not getattr(self.workspace(), "recording", False):
@@ -166,7 +169,7 @@ class App:
         if self.autosave is not None:
             self.autosave.offer = None
             restore = partial(self.autosave.recent.restore, work)
-            self.jobs.start(_RESTORING, restore, show, self.fail)
+            self.jobs.start(READING, restore, show, self.fail)
 
     def open_dialog(self, name: str, *arguments: object) -> None:
         self.dialog = self.registry.dialogs[name](self, *arguments)
@@ -179,7 +182,7 @@ class App:
 
     def save(self, name: str, make: Callable[[Progress], bytes]) -> None:
         """Make a file in the background, and hand it to the browser."""
-        self.jobs.start(f"saving {name}", make, partial(self.dom_host.download, name), self.fail)
+        self.jobs.start(SAVING + name, make, partial(self.dom_host.download, name), self.fail)
 
     def set_theme(self, theme: str) -> None:
         self.theme = theme

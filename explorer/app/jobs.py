@@ -81,6 +81,11 @@ class Jobs:
     def count(self) -> int:
         return len(self._current)
 
+    @property
+    def lanes(self) -> list[str]:
+        """Those that have a job."""
+        return list(self._current)
+
     def start(
         self,
         lane: str,

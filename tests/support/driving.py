@@ -54,3 +54,18 @@ def elements(node):
         yield node
         for child in node.children:
             yield from elements(child)
+
+
+def text_of(node):
+    return " ".join(x for each in elements(node) for x in each.children if isinstance(x, str))
+
+
+def operate(app, name, value=False):
+    """Work the first control that has this label or key, as the browser would."""
+    control = next(
+        each
+        for each in elements(app)
+        if each.handlers and name in map(each.attributes.get, ("aria-label", "key"))
+    )
+    handler = control.handlers.get("change") or control.handlers["click"]
+    app.act(lambda: handler(value), final=True)

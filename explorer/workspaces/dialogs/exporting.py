@@ -11,7 +11,7 @@ import numpy as np
 
 from ....algorithms.errors import InputError
 from ....algorithms.progress import Progress
-from ...app.app import App
+from ...app.app import SAVING, App
 from ...export.export import VIEWS, Export
 from ...export.grid import View
 from ...export.paper import ARRANGEMENTS, WIDTHS, Paper
@@ -26,7 +26,7 @@ from ...views.panel import TREE, has_curve, panel_choice, panel_choices
 from .exporting_animation import AnimationTab
 from .exporting_data import data_tab, file_name
 
-_PREVIEW, _SAVING = "export preview", "saving"
+_PREVIEW = "export preview"
 _PREVIEW_PIXELS = 1400
 _FORMATS = {
     "svg": "For editing and the web. Text stays text.",
@@ -71,8 +71,8 @@ class Exporting:
         if not self._own:
             tabs["animation"] = "Animation"
         animating = self._tab == "animation"
-        job = app.jobs.busy(_SAVING)
-        cancel = partial(app.jobs.cancel, _SAVING)
+        saving = next((lane for lane in app.jobs.lanes if lane.startswith(SAVING)), SAVING)
+        job, cancel = app.jobs.busy(saving), partial(app.jobs.cancel, saving)
         ready = self._views(snapshot) and not self._preview.problem
         download = button(
             f"Download {self._format.upper()}",

@@ -13,7 +13,7 @@ from ....algorithms.phrases import brief, count, megabytes, shortened
 from ....algorithms.progress import Progress
 from ....datasets.readers import READERS, ChoiceError, Reading
 from ....datasets.readers.node_table import node_headings
-from ...app.app import App
+from ...app.app import READING, App
 from ...model.openings import opening_data
 from ...pipeline.reading import Files, Named
 from ...render.elements import Child, Element, html, icon
@@ -26,7 +26,6 @@ from .recent_work import recent_work
 from .sketch import sketch
 from .table_shapes import shape_question
 
-_LANE = "reading"
 _SKETCHING = "sketch"
 
 _KINDS = (
@@ -57,7 +56,7 @@ class Opening:
 
     def element(self) -> Element:
         app, outcome = self._app, self._outcome
-        busy = app.jobs.running(_LANE) is not None
+        busy = app.jobs.running(READING) is not None
         uploaded = app.dom_host.uploaded
         status = "Receiving the file…" if uploaded else "Reading…" * busy
         problem = app.error or outcome.problem
@@ -79,7 +78,7 @@ class Opening:
                     tip="How to open a survey, a bibliography, measurements and more",
                 ),
                 html("span.hint.grow", status, role="status"),
-                meter(uploaded or 0) if uploaded or app.jobs.busy(_LANE) else None,
+                meter(uploaded or 0) if uploaded or app.jobs.busy(READING) else None,
                 button("Cancel", self._close),
                 button("Open network", self._open if ready else None, style="primary"),
             ),
@@ -171,7 +170,7 @@ class Opening:
         if is_session(data):
             self._files = None
             self._app.jobs.start(
-                _LANE, partial(read_session, data, name), self._app.open, self._app.fail
+                READING, partial(read_session, data, name), self._app.open, self._app.fail
             )
         self._read()
 
@@ -179,6 +178,7 @@ class Opening:
         self._take("Pasted text", self._pasted.encode())
 
     def _back(self) -> None:
+        self._cancel()
         self._files, self._outcome = None, _Outcome()
 
     def _join(self, name: str, data: bytes | None) -> None:
@@ -208,7 +208,7 @@ class Opening:
         if self._files is not None:
             self._app.jobs.cancel(_SKETCHING)
             work = partial(_read, self._files, self._outcome.reading)
-            self._app.jobs.start(_LANE, work, self._show, fail)
+            self._app.jobs.start(READING, work, self._show, fail)
 
     def _show(self, outcome: _Outcome) -> None:
         self._outcome, self._files, self._sketch = outcome, outcome.files, None
@@ -223,11 +223,14 @@ class Opening:
         if self._outcome.network is not None:
             self._app.jobs.cancel(_SKETCHING)
             choose = partial(opening_data, self._outcome.network)
-            self._app.jobs.start(_LANE, choose, self._app.open, self._app.fail)
+            self._app.jobs.start(READING, choose, self._app.open, self._app.fail)
+
+    def _cancel(self) -> None:
+        for lane in (READING, _SKETCHING):
+            self._app.jobs.cancel(lane)
 
     def _close(self) -> None:
-        for lane in (_LANE, _SKETCHING):
-            self._app.jobs.cancel(lane)
+        self._cancel()
         self._app.close_dialog()
 
 

@@ -3,7 +3,7 @@
 from functools import partial
 from urllib.parse import urlencode
 
-from ...app.app import App
+from ...app.app import SAVING, App
 from ...model.links import LONGEST_QUERY, to_parameters
 from ...render.elements import Child, Element, html
 from ...sessions.files import SUFFIX, file_stem, session_bytes
@@ -61,7 +61,7 @@ class Sharing:
         )
 
     def _session(self) -> Element:
-        saving = self._app.jobs.busy("saving")
+        saving = self._app.jobs.busy(SAVING + self._filename)
         save = partial(self._app.save, self._filename, partial(session_bytes, self._settings))
         return _way(
             "Session file",

@@ -4,7 +4,7 @@ from functools import partial
 
 from ....algorithms.doubts import Correction
 from ....algorithms.progress import Progress
-from ...app.app import App
+from ...app.app import READING, App
 from ...model.openings import opening_data
 from ...model.settings import Settings
 from ...pipeline.reading import Files, files_of
@@ -39,8 +39,8 @@ class DoubtBar:
     def _correct(self, files: Files | None, correction: Correction) -> None:
         if files is not None:
             work = partial(_reopened, files.corrected(correction.options))
-            self._app.jobs.start("reading", work, self._app.open, self._app.fail)
+            self._app.jobs.start(READING, work, self._app.open, self._app.fail)
 
 
 def _reopened(files: Files, progress: Progress) -> Settings:
-    return opening_data(files.joined(files.read_as_job(progress).network))
+    return opening_data(files.joined(files.read_as_job(progress).network), progress)

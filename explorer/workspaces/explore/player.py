@@ -56,16 +56,24 @@ class Player:
         if self._app.store.shown.detection.step == self._last():
             self._go(0)
         self._playing = object()
-        self._advance(self._playing)
+        self._advance(self._playing, self._app.store.shown.detection.step)
 
-    def _advance(self, playing: object) -> None:
+    def _advance(self, playing: object, reached: int | None) -> None:
+        """Play stops if anything else has moved it from the step that it `reached`."""
         app, last, step = self._app, self._last(), self._app.store.shown.detection.step
         if playing is not self._playing:
             return
-        if last is None or step is None or step >= last or app.store.problem:
+        is_interrupted = step != reached or not shows_explore(app) or app.store.problem
+        if last is None or step is None or step >= last or is_interrupted:
             self._playing = None
             return
         if app.jobs.running(LANE) is None:
-            app.store.edit(app.store.settings.but(step=step + 1), "step", final=False)
+            step += 1
+            app.store.edit(app.store.settings.but(step=step), "step", final=False)
         pause = min(max(_WHOLE / last, _FASTEST), _SLOWEST)
-        app.loop.call(partial(app.act, partial(self._advance, playing)), pause)
+        app.loop.call(partial(app.act, partial(self._advance, playing, step)), pause)
+
+
+def shows_explore(app: App) -> bool:
+    """Whether the workspace in view is one that has Explore's cards."""
+    return app.workspace_name in ("explore", "lessons")

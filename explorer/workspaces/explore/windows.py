@@ -16,6 +16,7 @@ from ...model.openings import opening, suited
 from ...model.settings import FASTEST_METHOD, Settings, Source
 from ...pipeline.time import TimePanel
 from ...ui.track import TrackWindow
+from .player import shows_explore
 
 _SLOWEST, _FASTEST, _WHOLE = 1.2, 0.3, 40.0
 """Seconds a window, and for all the windows if those limits allow."""
@@ -105,7 +106,7 @@ class WindowPlayer:
         if playing is not self._playing:
             return
         time = snapshot.time if snapshot and not store.problem else None
-        is_left = app.workspace_name not in ("explore", "lessons") or not store.settings.time.span
+        is_left = not shows_explore(app) or not store.settings.time.span
         if time is None or is_left or time.tracking.network is not network:
             self.stop()
             return

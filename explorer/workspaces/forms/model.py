@@ -92,6 +92,10 @@ class FormsModel:
             look_up(TABLES, origin, "example table")
         self.origin, self.changed = origin, {}
 
+    def take(self, table: Table) -> None:
+        """A table of the user's own. It may share its title with the last, but nothing else."""
+        self.own, self.asked = table, None
+
     def set(self, name: str, value: object) -> None:
         self.changed[name] = look_up(CHOICES, name, "search option").parse(value)
 

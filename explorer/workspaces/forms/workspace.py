@@ -130,7 +130,7 @@ class Forms:
         return "features" if source and source.kind == "features" else "effective_features"
 
     def _take(self, table: Table) -> None:
-        self.model.own = table
+        self.model.take(table)
         self.choose_table(OWN)
 
     def _change(self, name: str, value: object) -> None:

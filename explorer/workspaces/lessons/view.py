@@ -97,16 +97,16 @@ class LessonView:
         return self.workspace.main()
 
     def controls(self, labels: Sequence[str]) -> list[Child]:
-        """The sidebar's controls that bear these labels."""
+        """The sidebar's controls that bear these labels, each once."""
         if not labels:
             return []
         offered = {label.casefold(): each for label, each in _labelled(self.workspace.sidebar())}
-        offered |= {old: offered[new] for old, new in RENAMED.items() if new in offered}
+        wanted = {RENAMED.get(label.casefold(), label.casefold()): label for label in labels}
         store = self._app.store
         settled = store.snapshot is not None and store.snapshot.settings == self._state
         return [
-            offered.get(label.casefold()) or hint(f"There is no control “{label}” here." * settled)
-            for label in labels
+            offered.get(name) or (hint(f"There is no control “{label}” here.") if settled else None)
+            for name, label in wanted.items()
         ]
 
     def labels(self) -> list[str]:

@@ -177,7 +177,9 @@ class Lessons:
             start(read_lesson(data, filename))
         else:
             jobs = self._app.jobs
-            jobs.start("reading", lambda _: read_lesson(data, filename), start, self._app.fail)
+            jobs.start(
+                "reading a lesson", lambda _: read_lesson(data, filename), start, self._app.fail
+            )
 
     def _go(self, progress: LessonProgress, settings: Settings | None = None) -> None:
         if not progress.revealed or settings is not None or self.progress is None:

@@ -1,4 +1,4 @@
-from driving import elements, settle, started
+from driving import elements, operate, settle, started
 
 from coterie.explorer.model.settings import DEFAULT
 
@@ -34,3 +34,14 @@ def test_a_second_quick_tick_does_not_undo_the_first():
         box(app, column).handlers["change"](False)
     settle(app, ("reading",))
     assert [box(app, column).attributes.get("checked") for column in columns] == [True, None, None]
+
+
+def test_going_back_to_the_pasted_text_drops_the_reading_that_was_under_way():
+    app = started(DEFAULT)
+    app.open_dialog("opening")
+    [area] = [each for each in elements(app) if each.tag == "textarea"]
+    area.handlers["input"]("a,b\nb,c\n")
+    operate(app, "Read the pasted text")
+    operate(app, "Edit the text")
+    settle(app, ("reading",))
+    assert "textarea" in [each.tag for each in elements(app)]

@@ -215,3 +215,17 @@ def test_the_figures_are_those_on_screen():
     assert "420 nm" in drawn
     assert "Wyman" in forms.caption()
     assert "Kemp and Tenenbaum" in forms.caption()
+
+
+def test_another_pasted_table_never_shows_the_answer_to_the_last():
+    app, forms = visit()
+    use(app, "Open your own table")
+    for table in (ROAD, ROAD.replace("D", "E")):
+        use(app, "Pasted table", table)
+        use(app, "Read the pasted table")
+        settled(app)
+        use(app, "Find its form")
+        assert forms.figures() == {}
+        assert settled(app).figures()
+        use(app, "Reread or replace it")
+        use(app, "Another table")

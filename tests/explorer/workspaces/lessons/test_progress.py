@@ -166,3 +166,12 @@ def test_the_forms_lesson_gives_back_the_users_table():
     press(app, "Leave the lesson")
     assert app.workspace("forms").parameters() == {"table": "months", "form": "ring"}
     app.close()
+
+
+def test_a_control_that_a_step_names_in_two_ways_is_there_once():
+    app = started(opening(), workspace="lessons")
+    twice = FIRST_FORMAT.replace(b'"Groups", "Colour by"', b'"Preference for own type"')
+    app.act(lambda: app.workspace()._load("twice.toml", twice))
+    settle(app)
+    script = next(x for x in elements(app) if x.attributes.get("key") == "script")
+    assert [x.attributes.get("type") for x in elements(script)].count("range") == 1
