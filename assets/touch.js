@@ -69,7 +69,7 @@ class Touches {
     const aims = isMap && !tags.includes("lasso")
     const node = aims && near("drag")
     const start = node || (aims && near("linked")) || spot
-    const isZoomed = isMap && plot.el.closest(".card")?.querySelector('[aria-label="Fit to the frame"]:enabled')
+    const isZoomed = isMap && plot.el.closest(".card")?.querySelector('[aria-label="Fit to the frame"]')
     const isFree = (isMap || cutIn(plot)) && !canScroll(plot.el)
     const drags = Boolean(node || isZoomed || isFree || tags.includes("lasso") || isOnCut(plot, spot))
     const fingers = new Map([[event.pointerId, spot]])

@@ -32,9 +32,8 @@ _HUBS_REMOVED = {"remove": "degree", "unit": "nodes", "show_giant": "true"}
 
 STORIES: Mapping[str, Story] = {
     "karate": Story(
-        "A club broke apart when members 1 and 34 quarrelled. At the best cut, its friendships "
-        "form 5 groups.",
-        "Set Groups to 2. Are those the sides that people took?",
+        "A club split when members 1 and 34 quarrelled.",
+        "Set Groups to 2. Are those the sides?",
         "Yes, but for member 3, who has 5 friends on each side.",
         {"groups": "2"},
     ),

@@ -26,7 +26,7 @@ def legend(
     """
     if not keys and not tall:
         return None
-    entries: list[Element] = []
+    entries: list[Element | None] = []
     length = 0
     for heading, run in runs(keys):
         length += len(heading) + sum(len(key.text) + 4 for key in run)
@@ -46,11 +46,12 @@ def legend(
     return html(".legend" + ".tall" * tall + ".full" * is_full, entries, key="legend")
 
 
-def _scale(heading: str, title: Element | None, run: Sequence[Key], theme: str) -> Element:
+def _scale(heading: str, title: Element | None, run: Sequence[Key], theme: str) -> Element | None:
     """Samples are at their true size or not there at all."""
     fitting = [key for key in run if key.size <= _TALLEST_SAMPLE]
     if run[0].size and len(fitting) < 2:
-        return html("span.key.scale-keys", f"Size: {heading}")
+        # That a node with more edges is larger can be seen without being said.
+        return None if heading == "degree" else html("span.key.scale-keys", f"Size: {heading}")
     samples = [
         html("span.key", key.text, _swatch(key, theme), key.high)
         if key.symbol == "bar"

@@ -51,6 +51,7 @@ def test_the_kappa_slider_moves_the_marker_along_the_theory(visitor):
     assert visitor.until("giant/marker", lambda marker: marker["x"] == [0])["y"][0] < 0.15
     visitor.page.mouse.click(*visitor.pixel("giant", math.log10(20), 0.2))
     expect(visitor.card("Giant")).to_contain_text(re.compile("at κ = (19|20|21)"))
+    visitor.unfold("Giant component")
     visitor.control("Highlight the giant component").check()
     nodes = visitor.until("network/nodes", lambda nodes: min(nodes["fill_alpha"]) < 1)
     assert nodes["fill_alpha"].count(1) / 1000 == visitor.data("giant/marker")["y"][0]

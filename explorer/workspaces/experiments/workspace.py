@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from ....algorithms.errors import InputError
-from ....algorithms.phrases import count, duration
+from ....algorithms.phrases import brief, count, duration
 from ...app.app import App
 from ...model.scene import Frame, Scene
 from ...render.elements import Child, Element, html
@@ -13,7 +13,8 @@ from ...render.legend import legend
 from ...studies.experiments.findings import Findings
 from ...studies.experiments.registry import EXPERIMENTS
 from ...studies.experiments.run_log import csv_bytes
-from ...studies.experiments.sweep import Run
+from ...studies.experiments.scores import SCORES
+from ...studies.experiments.sweep import Run, Sweep
 from ...studies.experiments.trial import trial_settings
 from ...ui.cards import card
 from ...ui.controls import button, choice
@@ -99,17 +100,21 @@ class Experiments:
         )
 
     def _notice(self, findings: Findings) -> Element | None:
-        """Why the plot is still empty, or will not fill."""
+        """What the empty plot will show, or why it will not fill."""
         model = self.model
         if model.problem:
             return html("p.problem.notice", model.problem, key="problem", role="alert")
-        if model.job or findings.scores or not model.left:
+        if findings.scores or not model.can_run:
             return None
-        text = (
-            f"{count(len(model.left), 'run')} will take about {duration(model.seconds)}. "
-            "Press Run: the curves appear early, and you can stop at any time."
+        cost = "Working out how long it will take…"
+        if model.left:
+            cost = f"{count(len(model.left), 'run')} will take about {duration(model.seconds)}."
+        return html(
+            ".floating.notice.aside" if findings.theory else ".floating.notice",
+            _plan(findings.sweep),
+            html("p.hint", f"{cost} The curves appear early, and you can stop at any time."),
+            key="plan",
         )
-        return html("p.floating.notice", text, key="estimate")
 
     def _means(self, findings: Findings) -> Element:
         columns, table = findings.table, self._table
@@ -163,3 +168,18 @@ class Experiments:
 
     def _open(self, run: Run) -> None:
         self._app.open(trial_settings(run.trial))
+
+
+def _plan(sweep: Sweep) -> Child:
+    """What Run will do, in words."""
+    values, score = brief(sweep.values[0]), SCORES[sweep.measures[0]]
+    if len(sweep.values) > 1:
+        values = f"each of {len(sweep.values)} values from {values} to {brief(sweep.values[-1])}"
+    work = f"draws and measures {count(sweep.repeats, 'network')}"
+    if sweep.network is not None:
+        work = f"hides some edges and has them predicted, {count(sweep.repeats, 'time')}"
+    return (
+        html("h3", f"Run will plot “{sweep.quantity}” against “{sweep.parameter.title}”"),
+        html("p", f"At {values}, it {work}. The means make {count(len(sweep.curves), 'curve')}."),
+        html("p", html("strong", f"{score.title}. "), score.help),
+    )

@@ -45,7 +45,9 @@ class NetworkCard:
         if snapshot.networks.loaded is not self._searched:
             self._search, self._searched = "", snapshot.networks.loaded
         find = partial(self._find, snapshot)
+        unzoom = partial(self._adjust, window=None)
         tools = (
+            button("Fit to the frame", unzoom, "fit", "bare") if window else None,
             text_box(
                 "Find a node", self._search, find, live=True, type="search", placeholder="Find…"
             ),
@@ -56,9 +58,6 @@ class NetworkCard:
                 "bare",
                 self._lasso,
                 tip="Select with a lasso (or hold Shift and drag)",
-            ),
-            button(
-                "Fit to the frame", window and partial(self._adjust, window=None), "fit", "bare"
             ),
             resize,
         )

@@ -7,6 +7,7 @@ import numpy as np
 from ....algorithms.filters import split_filter
 from ....algorithms.hrg.sampling import MAX_NODES as MOST_TO_FIT
 from ....algorithms.leiden import LEIDEN_TREE
+from ....algorithms.network import Network
 from ....algorithms.phrases import brief, count
 from ....algorithms.preparation import Preparation
 from ....algorithms.registry import METHODS
@@ -37,9 +38,7 @@ def network_section(bound: Bound, snapshot: Snapshot) -> Element:
     store, source, survey = bound.store, bound.store.settings.source, snapshot.networks.survey
     parts: list[Child] = []
     if source.data is not None:
-        own = f"Your own network, {'un' * (not source.data.directed)}directed."
-        recipe = snapshot.networks.loaded.recipe
-        parts.append(hint(own if recipe is None else recipe.sentence))
+        parts.append(hint(about_own_network(snapshot, source.data)))
     elif source.generator:
         generator = GENERATORS[source.generator]
         redraw = partial(store.change, seed=store.settings.detection.seed + 1, pins=())
@@ -63,6 +62,13 @@ def network_section(bound: Bound, snapshot: Snapshot) -> Element:
         )
     parts += [_threshold(bound, snapshot.networks.weights), backbone_controls(bound, snapshot)]
     return section("Network", parts)
+
+
+def about_own_network(snapshot: Snapshot, data: Network) -> str:
+    recipe = snapshot.networks.loaded.recipe
+    if recipe is not None:
+        return recipe.sentence
+    return f"Your own network, {'directed' if data.directed else 'undirected'}."
 
 
 def prepare_section(bound: Bound, snapshot: Snapshot) -> Element:

@@ -6,6 +6,7 @@ from ...app.store import LANE
 from ...pipeline.snapshot import Snapshot
 from ...render.elements import Child, Element, html
 from ...ui.progress import notices, progress_bar
+from .source_controls import about_own_network
 
 _Q_MEANING = (
     "Modularity Q is the share of weight inside the groups, less the share that chance would put "
@@ -21,8 +22,7 @@ _SIGNED_MEANING = (
 
 def status_line(app: App, snapshot: Snapshot | None, *buttons: Child) -> Element:
     job = app.jobs.busy(LANE)
-    notes = snapshot.notes if snapshot else ()
-    aside = notices(notes)
+    aside = notices(_notes(app, snapshot) if snapshot else ())
     return html(
         "footer.status",
         html("p.figures", _figures(snapshot) if snapshot else None, role="status"),
@@ -30,6 +30,13 @@ def status_line(app: App, snapshot: Snapshot | None, *buttons: Child) -> Element
         *buttons,
         key="status",
     )
+
+
+def _notes(app: App, snapshot: Snapshot) -> list[str]:
+    """Those that the sidebar does not show already."""
+    data = snapshot.settings.source.data
+    shown = about_own_network(snapshot, data) if data is not None and app.shows_sidebar else ""
+    return [note for note in snapshot.notes if note != shown]
 
 
 def _figures(snapshot: Snapshot) -> list[Child]:

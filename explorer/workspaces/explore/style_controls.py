@@ -44,6 +44,7 @@ def style_section(bound: Bound, snapshot: Snapshot) -> Element:
         bound.select("Palette", "palette", {name: name.capitalize() for name in PALETTES}),
         _classes(store, colouring) if isinstance(colouring, Colouring) else None,
         bound.switch("A shape for each group", "shapes", "Keeps groups apart in greyscale"),
+        bound.switch("Outline the groups", "hulls"),
         bound.slider("Node size", "node_scale", _SCALES, 0.1),
         bound.slider("Edge width", "edge_scale", _SCALES, 0.1),
         bound.select("Edges", "edge_colour", edges),

@@ -53,7 +53,7 @@ class TreeCard:
                 plots.append(self._curve)
                 if chosen == TREE:
                     both = f"{scene.help}\n\n{curve.help}"
-                    scene = replace(scene, headline="Drag the line to cut the tree", help=both)
+                    scene = replace(scene, headline="Drag the line to cut", help=both)
         finally:
             self._painting, self._painted = False, self._line.location
         beside = "narrow" if chosen == TREE else "narrow.with-axis"

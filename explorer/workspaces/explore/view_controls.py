@@ -80,7 +80,6 @@ def show_section(bound: Bound, snapshot: Snapshot) -> Element:
             lambda name: store.change(layout=name, pins=(), window=None, **unmoved),
             LAYOUTS[snapshot.settings.style.layout].summary,
         ),
-        bound.switch("Outline the groups", "hulls"),
         switch(
             "One circle a group",
             store.settings.style.coarse,
@@ -88,7 +87,6 @@ def show_section(bound: Bound, snapshot: Snapshot) -> Element:
             "A circle's number counts its members. Colour by an attribute to see pies. Click a "
             "circle to open its group.",
         ),
-        bound.switch("Highlight the giant component", "show_giant"),
     )
 
 
@@ -163,5 +161,6 @@ def giant_section(bound: Bound) -> Element:
             "Remove", panels.remove, rules, remove, "The order in which the network is taken apart"
         ),
         None if panels.remove == "method" else bound.segments("What", "unit", units),
+        bound.switch("Highlight the giant component", "show_giant"),
         unfolded=False,
     )

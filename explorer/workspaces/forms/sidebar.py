@@ -71,8 +71,7 @@ def _about(origin: str, table: Table | None) -> Child:
         return hint(example.look_for, f"{example.citation}. Licence: {example.licence}.")
     if table is None:
         return None
-    reading = _NETWORK if origin == NETWORK else f"Kind of table: {table.kind}."
-    return hint(" ".join((reading, *table.notes)))
+    return hint(_NETWORK if origin == NETWORK else f"Kind of table: {table.kind}.")
 
 
 def _features(table: Table) -> Option:

@@ -1,7 +1,7 @@
 from urllib.parse import parse_qsl
 
 import pytest
-from driving import elements, settle, started
+from driving import elements, settle, started, text_of
 
 from coterie.explorer.app.page import address
 from coterie.explorer.model.openings import opening
@@ -143,3 +143,14 @@ def test_a_bad_link_says_so_and_opens_the_first_preset(link):
     app.close()
     assert "There is no" in app.error
     assert app.workspace().model.experiment.name == "planted"
+
+
+def test_the_empty_plot_says_what_run_will_show():
+    app, _ = opened(run=False, repeats=1, values="1,2")
+    assert "Run will plot “Fraction correct” against “Edges leaving a group (z_out)”" in text_of(
+        app
+    )
+    assert "each of 2 values from 1 to 2, it draws and measures 1 network." in text_of(app)
+    assert "The means make 3 curves." in text_of(app)
+    use(app, "Run")
+    assert "Run will plot" not in text_of(app)

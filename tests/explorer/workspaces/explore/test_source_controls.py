@@ -1,8 +1,10 @@
 import pytest
-from driving import elements, settle, started
+from driving import elements, settle, started, text_of
 
-from coterie.explorer.model.openings import opening
+import coterie
+from coterie.explorer.model.openings import opening, opening_data
 from coterie.explorer.model.validation import with_options
+from coterie.explorer.render.elements import html
 
 
 @pytest.mark.parametrize(("side", "nodes"), [("first", 14), ("second", 18)])
@@ -15,3 +17,12 @@ def test_a_projection_lets_go_of_the_choices_that_need_two_kinds(side, nodes):
     app.close()
     assert (app.store.problem, app.store.snapshot.network.n_nodes) == (None, nodes)
     assert app.store.snapshot.settings.style.layout == "force"
+
+
+def test_how_the_ties_were_made_is_said_once_with_the_sidebar_or_without():
+    app = started(opening_data(coterie.load("wine")).with_method("leiden").but(neighbours=3))
+    sentence = app.store.snapshot.network.recipe.sentence
+    assert sentence in text_of(html("", app.workspace().sidebar()))
+    assert text_of(app).count(sentence) == 1
+    app.toggle_sidebar()
+    assert text_of(app).count(sentence) == 1

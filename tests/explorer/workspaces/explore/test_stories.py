@@ -56,7 +56,7 @@ def karate(start, end):
     side, (member,) = column(end, "faction"), misplaced(end, "faction")
     assert side["1"] != side["34"]
     (each,) = set(Counter(side[friend] for friend in graph(end)[member]).values())
-    yield from ("members 1 and 34", f"form {start.partition.groups} groups")
+    yield "members 1 and 34"
     yield from (f"to {end.partition.groups}", f"member {member}, who has {each} friends")
 
 
