@@ -1,38 +1,31 @@
 """One user's app. Every gesture changes its state, and the page is then drawn from that state."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from bokeh.models.annotations.geometry import Span
-
-from ...algorithms.kernels import interpreting
-from ...algorithms.network import Network
 from ...algorithms.progress import Progress
 from ...algorithms.registry import METHODS
 from ...datasets.readers import MAX_BYTES
-from ..model.scene import Scene
 from ..model.settings import Settings
 from ..pipeline.pipeline import Pipeline
 from ..pipeline.policy import INTERACTIVE
 from ..render.elements import Element
 from ..sessions.recent import Work
 from ..ui.dom_host import DomHost
-from ..ui.plot import Gestures, Mark, Plot
 from .autosave import Autosave
 from .history import History
 from .jobs import Jobs, explain
 from .loop import Loop
 from .page_state import PageState, WorkspaceState
+from .plots import Plots
 from .selection import Selection
 from .store import LANE, Store
 from .workspace_history import WorkspaceHistory
 from .workspaces import Dialog, Restorable, Resumable, Workspace
 
 _ROOM_FOR_SIDEBAR = 1100
-_PROJECTOR_SCALES, _HEIGHT_AT_SCALE_1 = (1.45, 2.0), 310
-_FEW_NODES = 40
 READING = "reading"
 """The lane of any work that ends by opening a network. Opening another cancels it."""
 SAVING = "saving "
@@ -81,8 +74,6 @@ class App:
         self._sidebar_while_presenting = False
         self.pressed = False
         """Whether the pointer is down in a plot."""
-        self.retouch: Callable[..., Scene] | None = None
-        """While set, `draw` paints `retouch(name, view, *arguments, frame)` instead of the view."""
         self.dialog: Dialog | None = None
         self.manual_places: dict[str, str] = {}
         """Where Help was left, in each workspace."""
@@ -94,13 +85,13 @@ class App:
         self.selection = Selection(kept.selected if is_same else None)
         self.jobs = Jobs(loop, self.act)
         self.store = Store(request.settings, self.jobs, Pipeline(INTERACTIVE))
+        self.plots = Plots(self)
         self.page_state = PageState(self.store.history, workspaces=kept.workspaces)
         """Brought up to date at every redraw."""
         wanted = request.parameters.get("workspace", "")
         self.workspace_name = wanted if wanted in registry.workspaces else registry.first_workspace
         self._workspaces: dict[str, Workspace] = {}
         self._histories: dict[str, History[dict[str, str]]] = {}
-        self._plots: dict[str, Plot] = {}
         self.watchers: list[Callable[[], object]] = []
         """Called after every redraw."""
         self.kept_in_address: dict[str, str] = {}
@@ -110,12 +101,6 @@ class App:
         self._openings = 0
         self._redraw_due = False
         self.redraw()
-
-    def scale_of(self, plot: Plot) -> float:
-        """By how much type and lines are enlarged. For a room, they grow with the plot."""
-        least, most = _PROJECTOR_SCALES
-        wanted = round(plot.size[1] / _HEIGHT_AT_SCALE_1, 1)
-        return min(max(wanted, least), most) if self.presenting else 1.0
 
     @property
     def shows_sidebar(self) -> bool:
@@ -188,45 +173,6 @@ class App:
         self.theme = theme
         self.dom_host.remember_theme(theme)
 
-    def plot(self, name: str, is_map: bool = False, cut: Span | None = None) -> Plot:
-        """The plot of this name, made on first use."""
-        if name not in self._plots:
-            self._plots[name] = plot = Plot(name, self.act, is_map, cut)
-            self.dom_host.add_plot(plot.painter.figure)
-        return self._plots[name]
-
-    def draw(
-        self,
-        plot: Plot,
-        view: Callable[..., Scene],
-        arguments: Sequence[object],
-        network: Network | None = None,
-        zoomed_to: tuple[float, float, float, float] | None = None,
-        **gestures: Any,
-    ) -> Scene:
-        """Paint `view(*arguments, frame)`. With a network, its marks join the shared selection."""
-        plot.gestures = replace(self._linking(network) if network else Gestures(), **gestures)
-        plot.painter.names = network.names if network else ()
-        if (shown := self.store.snapshot) is not None:
-            arguments = [shown.unzoomed if each is shown else each for each in arguments]
-        if self.retouch is not None:
-            view, arguments = self.retouch, (plot.name, view, *arguments)
-        try:
-            with interpreting(network is not None and network.n_nodes <= _FEW_NODES):
-                plot.draw(view, arguments, self.theme, self.scale_of(plot), zoomed_to)
-            plot.highlight(self.selection.focus(network) if network else None)
-        except Exception as error:
-            # One view's failure must not take the page with it, nor leave a stale picture.
-            plot.show(Scene.saying(plot.scene.title, explain(error)))
-        return plot.scene
-
-    def pick(self, network: Network, mark: Mark | None, adding: bool) -> None:
-        """Select what was clicked; a click on nothing clears the selection."""
-        if mark is not None and mark.nodes is not None:
-            self.selection.select(network, mark.nodes, adding, mark.edges)
-        elif not adding:
-            self.selection.clear()
-
     @property
     def history(self) -> History[Any]:
         """What Undo acts on: the workspace's own choices if it has any, or else the settings."""
@@ -298,16 +244,6 @@ class App:
         history = self._histories.setdefault(self.workspace_name, History({}))
         return WorkspaceHistory(workspace, history)
 
-    def _linking(self, network: Network) -> Gestures:
-        def hover(mark: Mark | None) -> None:
-            self.selection.hover(network, *((mark.nodes, mark.edges) if mark else (None, None)))
-
-        return Gestures(
-            hover=hover,
-            tap=lambda x, y, mark, adding: self.pick(network, mark, adding),
-            lasso=partial(self.selection.select, network),
-        )
-
     def _on_message(self, message: Mapping[str, Any]) -> None:
         self.act(partial(self._react, message), final=message["type"] != "input")
 
@@ -318,10 +254,8 @@ class App:
                 if "theme" not in self.request.parameters:
                     self.theme = "dark" if message["dark"] else "light"
             case "sizes":
-                for name, *size in message["sizes"]:
-                    width, height = (min(max(float(each), 60), 6000) for each in size)
-                    if name in self._plots:  # A plot by HoloViews sizes itself.
-                        self._plots[name].size = (width, height)
+                for name, width, height in message["sizes"]:
+                    self.plots.resize(name, width, height)
             case "press":
                 self.pressed = bool(message["value"])
                 if not self.pressed:

@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 from ...algorithms.phrases import ago, shortened
 from ...algorithms.registry import METHODS
 from ..model.links import LONGEST_QUERY, to_parameters
-from ..model.settings import FASTEST_METHOD
+from ..model.settings import FASTEST_METHOD, Settings
 from ..pipeline.run import TooSlow
 from ..render.elements import Element, html, icon
 from ..ui.controls import button, file_input
@@ -20,7 +20,7 @@ def page(app: App) -> Element:
     main = html("main.work", _banner(app), workspace.main(), key=app.workspace_name)
     controls = workspace.sidebar() if app.shows_sidebar else None
     return html(
-        f".app.{app.theme}{'.presenting' * app.presenting}",
+        f".app.{app.theme}.presenting" if app.presenting else f".app.{app.theme}",
         _header(app),
         html("aside.side", controls, key=f"{app.workspace_name} controls", aria_label="Controls")
         if controls
@@ -35,14 +35,19 @@ def page(app: App) -> Element:
 
 def address(app: App) -> str:
     """The query that reopens the page as it is."""
-    parameters = to_parameters(app.store.settings)
-    if app.workspace_name != app.registry.first_workspace:
-        parameters["workspace"] = app.workspace_name
-    own: Callable[[], dict[str, str]] = getattr(app.workspace(), "parameters", dict)
-    query = urlencode(parameters | own() | app.kept_in_address)
+    query = urlencode(link_parameters(app, app.store.settings) | app.kept_in_address)
     if len(query) > LONGEST_QUERY:
         query = urlencode(app.kept_in_address)
     return f"?{query}" if query else ""
+
+
+def link_parameters(app: App, settings: Settings) -> dict[str, str]:
+    """These settings, with the workspace in view and its own choices."""
+    parameters = to_parameters(settings)
+    if app.workspace_name != app.registry.first_workspace:
+        parameters["workspace"] = app.workspace_name
+    own: Callable[[], dict[str, str]] = getattr(app.workspace(), "parameters", dict)
+    return parameters | own()
 
 
 def _header(app: App) -> Element:

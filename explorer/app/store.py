@@ -135,7 +135,9 @@ def _attempt(
     if last is None or last.settings.source != settings.source:
         plain = Settings(settings.source).with_method(FASTEST_METHOD)
         plainer = [settings.with_method(FASTEST_METHOD), plain]
-    for fallback in plainer + [opening()] * (last is None):
+    if last is None:
+        plainer.append(opening())
+    for fallback in plainer:
         try:
             return _Outcome(pipeline.run(fallback, progress), problem)
         except (InputError, TooSlow):

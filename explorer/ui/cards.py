@@ -40,3 +40,8 @@ def card(
         aria_label=key.capitalize(),
         style=f"grid-area: {area}" if area else None,
     )
+
+
+def placeholder(message: str) -> Element:
+    """A sentence in the place of a card's plots."""
+    return html(".plots", html(".plot", html("p.message", message)))

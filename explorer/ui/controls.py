@@ -2,13 +2,14 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 from ...algorithms.errors import InputError
 from ..render.elements import Child, Element, html, icon
 
+_Choice = TypeVar("_Choice")
 _LOG_STEPS = 200
 
 
@@ -22,11 +23,12 @@ def button(
 ) -> Element:
     """Disabled if it has no action. Styles: "primary", "quiet", and "bare" for the icon alone."""
     bare = "bare" in style
+    tip = text if bare else ""
     return html(
-        f"button.button.{style}{'.quiet' * bare}".rstrip("."),
+        f"button.button.{style}.quiet" if bare else f"button.button.{style}".rstrip("."),
         icon(symbol) if symbol else None,
         None if bare else html("span", text),
-        **{"key": text, "tip": text * bare, "aria_label": text if symbol else None, **properties},
+        **{"key": text, "tip": tip, "aria_label": text if symbol else None, **properties},
         type="button",
         disabled=action is None,
         aria_pressed=None if pressed is None else str(pressed).lower(),
@@ -78,11 +80,32 @@ def segments(
     return html(".segments", buttons, key=label, role="group", aria_label=label)
 
 
+def inline_segments(
+    label: str, value: str, options: Mapping[str, str], change: Callable[[Any], object], tip: str
+) -> Element:
+    """Segments beside their caption."""
+    caption = html("span.caption", label, tip=tip)
+    return html(".field.inline", caption, segments(label, value, options, change))
+
+
 def switch(label: str, value: bool, change: Callable[[bool], object], tip: str = "") -> Element:
     box = html(
         "input", key="box", type="checkbox", checked=value, on_change=lambda on: change(bool(on))
     )
     return html("label.switch", box, label, key=label, tip=tip)
+
+
+def switches(
+    labels: Mapping[_Choice, str],
+    chosen: Collection[object],
+    change: Callable[[tuple[_Choice, ...]], object],
+) -> list[Element]:
+    """One for each choice. `change` gets all that are then on, in the order of `labels`."""
+
+    def toggle(choice: _Choice, on: bool) -> None:
+        change(tuple(each for each in labels if (on if each == choice else each in chosen)))
+
+    return [switch(label, each in chosen, partial(toggle, each)) for each, label in labels.items()]
 
 
 def text_box(
@@ -222,6 +245,10 @@ def section(title: str, *children: Child, unfolded: bool = True) -> Element:
 
 def hint(text: str, tip: str = "") -> Element | None:
     return html("p.hint", text, tip=tip) if text else None
+
+
+def alert(text: str) -> Element | None:
+    return html("p.problem", text, role="alert") if text else None
 
 
 def dialog(

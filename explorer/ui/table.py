@@ -127,7 +127,7 @@ def _row(
         # The first cell is a button, which lets the keyboard reach the row.
         content = html("button", text or "–", type="button") if pick and not cells else text
         cells.append(html("td" if column.dtype == object else "td.number", content))
-    selector = "tr" + ".pickable" * bool(pick) + ".picked" * picked
+    selector = "tr" + (".pickable" if pick else "") + (".picked" if picked else "")
     return html(selector, cells, key=f"row {row}", on_click=pick and partial(pick, row))
 
 
@@ -137,10 +137,6 @@ def cell_text(value: object) -> str:
     number = float(value)  # type: ignore[arg-type]
     if np.isnan(number):
         return ""
-    return (
-        f"{number:.0f}"
-        if number.is_integer() and abs(number) < 1e15
-        else f"{number:.4g}"
-        if abs(number) < 1000
-        else f"{number:.6g}"
-    )
+    if number.is_integer() and abs(number) < 1e15:
+        return f"{number:.0f}"
+    return f"{number:.4g}" if abs(number) < 1000 else f"{number:.6g}"

@@ -99,7 +99,7 @@ def _frame(window: TrackWindow, is_second: bool, share: float) -> Element:
     if window.period is None:
         return html(".window.unset")
     return html(
-        ".window" + ".second" * is_second,
+        ".window.second" if is_second else ".window",
         html(".grip.start"),
         html(".grip.end"),
         role="slider",

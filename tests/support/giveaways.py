@@ -92,7 +92,7 @@ def _texts(app, node):
         return
     yield from (attributes.get(name, "") for name in ("data-tip", "aria-label"))
     if name := attributes.get("data-plot"):
-        for layer in app.plot(name).scene.layers:
+        for layer in app.plots.named(name).scene.layers:
             is_names = layer.members is not None or name == "form-structure"
             if isinstance(layer, Labels) and not is_names:
                 yield from layer.text

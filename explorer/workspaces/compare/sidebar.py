@@ -16,8 +16,8 @@ from ...ui.controls import (
     choice,
     field,
     hint,
+    inline_segments,
     scrubber,
-    segments,
     text_box,
 )
 from ...ui.options import option_controls
@@ -109,10 +109,10 @@ def _weights(side: MethodSide, snapshot: Snapshot, change: _Change) -> Element |
     if not (side.weights or snapshot.networks.unthresholded.undirected.weighted):
         return None
     shared = snapshot.settings.preparation.weights
-    buttons = segments(
+    return inline_segments(
         "Weights",
         side.weights or shared,
         {"use": "Use", "ignore": "Ignore"},
         lambda rule: change(weights=None if rule == shared else rule),
+        _HELP["weights"],
     )
-    return html(".field.inline", html("span.caption", "Weights", tip=_HELP["weights"]), buttons)

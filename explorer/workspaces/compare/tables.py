@@ -11,6 +11,7 @@ from ...model.tables import data_frame
 from ...render.elements import Element, html
 from ...studies.compare.comparison import Column, Comparison
 from ...studies.compare.scores import HEADINGS, score_table
+from ...ui.cards import placeholder
 from ...ui.controls import button, choice
 from ...ui.table import Table
 from .model import CompareModel
@@ -81,7 +82,7 @@ def disputes_card(app: App, comparison: Comparison, table: Table) -> Element:
         {letter: column.title for letter, column in comparison.columns.items()},
     )
     if not len(nodes):
-        body = html(".plots", html(".plot", html("p.message", _no_dispute(comparison))))
+        body = placeholder(_no_dispute(comparison))
     return html("section.card.disputes", heading, body, key="disputes", aria_label="Disputed nodes")
 
 

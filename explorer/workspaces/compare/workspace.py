@@ -4,23 +4,21 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
-
 from ....algorithms.errors import InputError
 from ...app.app import App
+from ...app.pinning import pin
 from ...app.store import LANE
 from ...model.scene import Frame, Scene
 from ...model.settings import GROUPS, Source
 from ...pipeline.appearance import choice_name
-from ...pipeline.placement import turn
 from ...pipeline.snapshot import Snapshot
 from ...render.elements import Child, Element, html
 from ...render.legend import legend
 from ...studies.compare.comparison import Comparison
 from ...studies.compare.side import AttributeSide, Side, parse_side
 from ...ui.at_hand import at_hand, picked
-from ...ui.cards import card
-from ...ui.controls import button, switch
+from ...ui.cards import card, placeholder
+from ...ui.controls import alert, button, switch
 from ...ui.progress import progress_bar
 from ...ui.table import Table
 from ...views.comparison import described, flow_scene, side_scene
@@ -44,8 +42,10 @@ class Compare:
         self.apply(kept.parameters)
         if kept.own == self.model.sides:
             self.model.chosen = False
-        self._maps = {each: app.plot(f"side-{each.lower()}", is_map=True) for each in LETTERS}
-        self._flows = app.plot("alluvial")
+        self._maps = {
+            each: app.plots.named(f"side-{each.lower()}", is_map=True) for each in LETTERS
+        }
+        self._flows = app.plots.named("alluvial")
         self._zoom: tuple[object, tuple[float, float, float, float] | None] = (None, None)
         """The window that all sides share, with the layout to which it belongs."""
 
@@ -81,14 +81,14 @@ class Compare:
             model.follow(app.store.snapshot)
         comparison = model.comparison
         sides = [self._side_card(*each) for each in model.lettered.items()]
-        below: Child = html("section.card.flows", _saying(_EMPTY))
+        below: Child = html("section.card.flows", placeholder(_EMPTY))
         if comparison is not None:
             tables = (
                 scores_card(app, model, comparison),
                 disputes_card(app, comparison, self._table),
             )
             below = self._flow_card(comparison), html(".tables", tables, key="tables")
-        stale = ".stale" * bool(app.jobs.busy(LANE))
+        stale = ".stale" if app.jobs.busy(LANE) else ""
         cards = html(
             f".cards.compare{stale}", html(".sides", sides, key="sides"), below, self._at_hand()
         )
@@ -183,7 +183,7 @@ class Compare:
         return card(
             f"side {letter}",
             scene,
-            picture or _saying("Working…"),
+            picture or placeholder("Working…"),
             bar or keys,
             title=title,
             tools=tools,
@@ -192,16 +192,16 @@ class Compare:
 
     def _picture(self, comparison: Comparison, letter: str, dimmed: bool) -> tuple[Scene, Element]:
         snapshot, plot = self._backdrop(comparison), self._maps[letter]
-        scene = self._app.draw(
+        scene = self._app.plots.draw(
             plot,
             side_scene,
             (snapshot, comparison.columns[letter], self._ringed),
             snapshot.network,
             self._window(snapshot),
-            drag=partial(self._pin, snapshot),
+            drag=partial(pin, self._app.store, snapshot),
             window=lambda window: setattr(self, "_zoom", (_layout(snapshot), window)),
         )
-        return scene, plot.element("stale" * dimmed)
+        return scene, plot.element("stale" if dimmed else "")
 
     def _window(self, snapshot: Snapshot) -> tuple[float, float, float, float] | None:
         layout, window = self._zoom
@@ -210,22 +210,15 @@ class Compare:
     def _notice(self, state: SideState) -> Element | None:
         """Why a side has no picture."""
         if isinstance(state.problem, str):
-            return html(".notice", html("p.problem", state.problem, role="alert"), key="problem")
+            return html(".notice", alert(state.problem), key="problem")
         if state.problem is None and not state.stopped:
             return None
         start = button("Run it", partial(self.model.run_anyway, state), "play", "primary")
         return html(".notice", html("p", str(state.problem or "Cancelled.")), start, key="slow")
 
     def _flow_card(self, comparison: Comparison) -> Element:
-        scene = self._app.draw(self._flows, flow_scene, (comparison,), comparison.network)
+        scene = self._app.plots.draw(self._flows, flow_scene, (comparison,), comparison.network)
         return card("alluvial diagram", scene, self._flows.element(), area="flows")
-
-    def _pin(self, snapshot: Snapshot, node: int, x: float, y: float) -> None:
-        store = self._app.store
-        pins = {name: place for name, *place in store.shown.style.pins}
-        unturned = np.array([x, y]) @ turn(store.shown.style)
-        pins[snapshot.network.names[node]] = unturned.round(5).tolist()
-        store.edit(store.shown.but(pins=tuple((name, *place) for name, place in pins.items())))
 
     def _explore(self, side: Side) -> None:
         store = self._app.store
@@ -254,7 +247,3 @@ def _parameter(letter: str) -> str:
 def _layout(snapshot: Snapshot) -> object:
     style = snapshot.settings.style
     return snapshot.networks.anchor, style.layout, style.rotate, style.flip
-
-
-def _saying(message: str) -> Element:
-    return html(".plots", html(".plot", html("p.message", message)))

@@ -20,7 +20,18 @@ from ...export.time_tiles import TIME_PLOTS, TIMELINE
 from ...pipeline.run import TooSlow
 from ...pipeline.snapshot import Snapshot
 from ...render.elements import Child, Element, html
-from ...ui.controls import button, dialog, field, hint, number, segments, select, switch, text_box
+from ...ui.controls import (
+    alert,
+    button,
+    dialog,
+    field,
+    hint,
+    number,
+    segments,
+    select,
+    switch,
+    text_box,
+)
 from ...ui.progress import progress_bar
 from ...views.panel import TREE, has_curve, panel_choice, panel_choices
 from .exporting_animation import AnimationTab
@@ -85,7 +96,7 @@ class Exporting:
             "Export",
             self._close,
             segments("What to export", self._tab, tabs, partial(setattr, self, "_tab")),
-            html("p.problem", app.error, role="alert") if app.error else None,
+            alert(app.error),
             self._figure_tab(snapshot) if self._tab == "figure" else None,
             data_tab(app, snapshot) if self._tab == "data" else None,
             self._animation.body(snapshot) if animating else None,
@@ -195,7 +206,7 @@ class Exporting:
         return html(
             ".stack",
             html(
-                ".proof",
+                ".figure-preview",
                 picture if preview.address else html("p.hint", preview.problem or "Drawing…"),
                 aria_busy=str(stale).lower(),
             ),
@@ -242,8 +253,10 @@ class Exporting:
     def _screen(self, snapshot: Snapshot) -> dict[str, tuple[float, float]]:
         tree = "dendrogram" if panel_choice(snapshot) == TREE else "evidence"
         trees = TIME_PLOTS.get(panel_choice(snapshot), (tree,))
-        names = ["network", *trees, "mixing", "giant", *["modularity"] * has_curve(snapshot)]
-        return {name: self._app.plot(name).size for name in names} if self._on_screen else {}
+        names = ["network", *trees, "mixing", "giant"]
+        if has_curve(snapshot):
+            names.append("modularity")
+        return {name: self._app.plots.named(name).size for name in names} if self._on_screen else {}
 
     def _download(self) -> None:
         snapshot, format = self._app.store.snapshot, self._format

@@ -16,7 +16,7 @@ class Gallery:
         self._app = app
 
     def element(self) -> Element:
-        tiles = html(".tiles.gallery", [self._tile(entry) for entry in GALLERY.values()])
+        tiles = html(".tiles", [self._tile(entry) for entry in GALLERY.values()])
         return dialog("Gallery", self._app.close_dialog, tiles, width=1240)
 
     def _tile(self, entry: Entry) -> Element:

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from ....algorithms.recipes.measures import MEASURES
 from ....datasets.readers import NO_WEIGHTS, READERS, ChoiceError, Reading, ReadOptions
 from ...render.elements import Child, Element, html, icon
-from ...ui.controls import field, number, select, switch, text_box
+from ...ui.controls import field, number, select, switch, switches, text_box
 
 Correct: TypeAlias = Callable[[Mapping[str, Any]], object]
 _Menus: TypeAlias = Mapping[str, tuple[str, Mapping[str, str]]]
@@ -157,12 +157,12 @@ def _switches(labels: Mapping[str, str], used: ReadOptions, correct: Correct) ->
     def choose(name: str, on: bool) -> None:
         correct({name: on})
 
-    switches = [
+    known = [
         switch(label, value, partial(choose, name))
         for name, label in labels.items()
         if (value := getattr(used, name)) is not None
     ]
-    return html(".row.wrap.spaced", switches) if switches else None
+    return html(".row.wrap.spaced", known) if known else None
 
 
 def _neighbours(neighbours: int, correct: Correct) -> Element:
@@ -183,11 +183,5 @@ def _ticks(
     correct: Correct,
 ) -> Element:
     columns = [column for column in reading.columns if column != reading.choices.source]
-
-    def toggle(column: str, on: bool) -> None:
-        correct({name: tuple(x for x in columns if (on if x == column else x in ticked))})
-
-    switches = [switch(x, x in ticked, partial(toggle, x)) for x in columns[:_MOST_TICKS]]
-    return html(
-        ".field", html("span.caption", label), html(".row.wrap.spaced", switches), key=label
-    )
+    ticks = switches({x: x for x in columns}, ticked, lambda on: correct({name: on}))[:_MOST_TICKS]
+    return html(".field", html("span.caption", label), html(".row.wrap.spaced", ticks), key=label)

@@ -4,11 +4,12 @@ from functools import partial
 from urllib.parse import urlencode
 
 from ...app.app import SAVING, App
-from ...model.links import LONGEST_QUERY, to_parameters
+from ...app.page import link_parameters
+from ...model.links import LONGEST_QUERY
 from ...render.elements import Child, Element, html
 from ...sessions.files import SUFFIX, file_stem, session_bytes
 from ...sessions.scripts import needs_session, python_script
-from ...ui.controls import button, dialog, hint
+from ...ui.controls import alert, button, dialog, hint
 
 
 class Sharing:
@@ -19,11 +20,10 @@ class Sharing:
         self._copied = ""
 
     def element(self) -> Element:
-        error = self._app.error
         return dialog(
             "Share",
             self._app.close_dialog,
-            html("p.problem", error, role="alert") if error else None,
+            alert(self._app.error),
             self._link(),
             self._session(),
             self._python(),
@@ -31,10 +31,8 @@ class Sharing:
         )
 
     def _link_query(self) -> str:
-        app, parameters = self._app, to_parameters(self._settings)
-        if app.workspace_name != app.registry.first_workspace:
-            parameters["workspace"] = app.workspace_name
-        parameters |= getattr(app.workspace(), "parameters", dict)()
+        app = self._app
+        parameters = link_parameters(app, self._settings)
         if "token" in app.kept_in_address:
             parameters["token"] = app.kept_in_address["token"]
         return urlencode(parameters)
@@ -71,7 +69,7 @@ class Sharing:
                 "Saving…" if saving else "Save session",
                 None if saving else save,
                 "download",
-                "primary" * bool(self._why_no_link()),
+                "primary" if self._why_no_link() else "",
                 key="save",
             ),
         )

@@ -42,7 +42,7 @@ class Spread:
         """The plot, if it is chosen and there are runs to draw."""
         if not self.shows(findings):
             return None
-        scale = self._app.scale_of(self._app.plot("experiment"))
+        scale = self._app.plots.scale_of(self._app.plots.named("experiment"))
         wanted = findings.sweep, self._app.theme, scale
         is_due = not is_running or time.monotonic() > self._time + _PAUSE
         if wanted != self._drawn or (is_due and len(findings.dots) != self._runs):

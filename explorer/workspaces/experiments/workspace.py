@@ -28,6 +28,7 @@ from .spread import BOX_HELP, Spread
 
 _CHOICE = "sweep."
 _NO_MEANS = "The numbers behind the plot appear here as runs finish."
+_CLICKABLE = "Click a point to open its network."
 _COLUMNS = {
     "curve": "Choose a row to open a typical one of its networks in Explore.",
     "mean": "The average over the runs.",
@@ -81,8 +82,8 @@ class Experiments:
 
     def _plot(self, findings: Findings) -> Element:
         app, experiment = self._app, self.model.experiment
-        plot = app.plot("experiment")
-        scene = app.draw(plot, sweep_scene, (findings,), tap=partial(self._tap, findings))
+        plot = app.plots.named("experiment")
+        scene = app.plots.draw(plot, sweep_scene, (findings,), tap=partial(self._tap, findings))
         titles = {name: each.title for name, each in EXPERIMENTS.items()}
         title = choice("Experiment", experiment.name, titles, self.model.choose, "select.title")
         source = f"After {experiment.citation}" if experiment.citation else ""
@@ -142,7 +143,7 @@ class Experiments:
             tip="A run is one method on one network.",
         )
         has_points = bool(done) and not self._spread.shows(findings)
-        middle: Child = html("p.notes.clip", "Click a point to open its network." * has_points)
+        middle: Child = html("p.notes.clip", _CLICKABLE if has_points else "")
         if job is not None:
             remaining = model.seconds * (1 - job.fraction)
             if job.fraction > 0.1 and job.age > 5:

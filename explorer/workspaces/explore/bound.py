@@ -10,7 +10,7 @@ from ....algorithms.options import Option
 from ...app.store import Store
 from ...model.links import overlay
 from ...model.validation import with_options
-from ...render.elements import Element, html
+from ...render.elements import Element
 from ...ui import controls
 from ...ui.options import option_controls
 
@@ -23,8 +23,8 @@ class Bound:
         return controls.select(label, self._get(name), options, self.store.setter(name), tip)
 
     def segments(self, label: str, name: str, options: Mapping[str, str], tip: str = "") -> Element:
-        buttons = controls.segments(label, self._get(name), options, self.store.setter(name))
-        return html(".field.inline", html("span.caption", label, tip=tip), buttons)
+        change = self.store.setter(name)
+        return controls.inline_segments(label, self._get(name), options, change, tip)
 
     def switch(self, label: str, name: str, tip: str = "") -> Element:
         return controls.switch(label, self._get(name), self.store.setter(name), tip)

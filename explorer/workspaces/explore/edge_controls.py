@@ -1,5 +1,6 @@
 """The sidebar's controls for how ties are made from a table, and for which of them stay."""
 
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -10,13 +11,21 @@ from ....algorithms.recipes.incidence import CoOccurrence
 from ....algorithms.recipes.measures import MEASURES
 from ....algorithms.recipes.similarity import Similarity
 from ...pipeline.snapshot import Snapshot
-from ...render.elements import Child, html
-from ...ui.controls import field, segments, select, slider, switch, text_box
+from ...render.elements import Child, Element, html
+from ...ui.controls import (
+    field,
+    inline_segments,
+    select,
+    slider,
+    switch,
+    switches,
+    text_box,
+)
 from .bound import Bound
 
-COUNTINGS = {"full": "Full", "fractional": "Fractional"}
-COUNTING_TIP = "Full: a row adds 1 to each of its pairs. Fractional: long lists count for less."
-NEIGHBOURS_TIP = "Each node is tied to this many that are most like it; with 0, to all"
+_COUNTINGS = {"full": "Full", "fractional": "Fractional"}
+_COUNTING_TIP = "Full: a row adds 1 to each of its pairs. Fractional: long lists count for less."
+_NEIGHBOURS_TIP = "Each node is tied to this many that are most like it; with 0, to all"
 _MOST_NEIGHBOURS = 30
 
 
@@ -25,8 +34,8 @@ def recipe_controls(bound: Bound, snapshot: Snapshot) -> list[Child]:
     steps = store.settings.preparation
     if isinstance(recipe, CoOccurrence):
         chosen = steps.counting or recipe.counting
-        buttons = segments("Counting", chosen, COUNTINGS, store.setter("counting"))
-        return [html(".field.inline", html("span.caption", "Counting", tip=COUNTING_TIP), buttons)]
+        change = store.setter("counting")
+        return [inline_segments("Counting", chosen, _COUNTINGS, change, _COUNTING_TIP)]
     if not isinstance(recipe, Similarity):
         return []
     titles = {name: measure.title for name, measure in MEASURES.items()}
@@ -39,7 +48,7 @@ def recipe_controls(bound: Bound, snapshot: Snapshot) -> list[Child]:
 
     return [
         select("Alike by", steps.measure or recipe.measure, titles, measure, recipe.sentence),
-        slider("Neighbours", neighbours, span, 1, drag, NEIGHBOURS_TIP, zero="all"),
+        slider("Neighbours", neighbours, span, 1, drag, _NEIGHBOURS_TIP, zero="all"),
     ]
 
 
@@ -85,14 +94,15 @@ def edge_filter(bound: Bound, snapshot: Snapshot) -> list[Child]:
         shown = "" if wanted == EVERYTHING else wanted
         box = text_box("Edge values to keep", shown, keep, placeholder=values and values.everything)
         return [menu, field("Keep", box, "A range like 20..30, or a|b", True) if name else None]
-    listed = values.listed
-    kept = [x for x in listed if f"|{x}|" in f"|{wanted}|"]
+    return [menu, html(".ticks", value_switches(values.listed, wanted, keep), key="edge values")]
 
-    def toggle(text: str, on: bool) -> None:
-        keep("|".join(x for x in listed if (on if x == text else x in kept)))
 
-    ticks = [switch(text, text in kept, partial(toggle, text)) for text in listed]
-    return [menu, html(".ticks", ticks, key="edge values")]
+def value_switches(
+    values: Sequence[str], wanted: str, keep: Callable[[str], object]
+) -> list[Element]:
+    """The switches of a filter that reads like "a|b"."""
+    kept = [value for value in values if f"|{value}|" in f"|{wanted}|"]
+    return switches({value: value for value in values}, kept, lambda on: keep("|".join(on)))
 
 
 def period_controls(bound: Bound, snapshot: Snapshot) -> Child:

@@ -21,9 +21,11 @@ class Following:
     def element(self, snapshot: Snapshot, views: Sequence[str], has_tables: bool) -> Element:
         """To be called once the cards are drawn."""
         app, parts = self._app, []
-        is_plain = not has_tables and app.retouch is None
+        is_plain = not has_tables and app.plots.scene_filter is None
         if is_plain and ("tree" not in views or panel_choice(snapshot) == TREE):
-            plots = {name: app.plot(name) for view in views for name in _PLOTS.get(view, (view,))}
+            plots = {
+                name: app.plots.named(name) for view in views for name in _PLOTS.get(view, (view,))
+            }
             drawn = {name: (plot.scene, plot.frame) for name, plot in plots.items()}
             painters = {name: plot.painter for name, plot in plots.items()}
             parts = self._plan.elements(snapshot, drawn, painters, app.theme)

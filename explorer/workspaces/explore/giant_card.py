@@ -18,8 +18,8 @@ from .cutting import cut_at
 
 
 def giant_card(app: App, snapshot: Snapshot, resize: Element, area: str) -> Element:
-    plot = app.plot("giant")
-    scene = app.draw(
+    plot = app.plots.named("giant")
+    scene = app.plots.draw(
         plot, giant_scene, (snapshot,), snapshot.network, tap=partial(_tap, app, snapshot)
     )
     modes = {"removal": "Giant component", "threshold": "Giant, by threshold"}

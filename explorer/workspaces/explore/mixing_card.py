@@ -17,9 +17,9 @@ from ...ui.plot import Mark
 
 
 def mixing_card(app: App, snapshot: Snapshot, resize: Element, area: str) -> Element:
-    plot, view = app.plot("mixing"), snapshot.settings.panels.mixing_view
+    plot, view = app.plots.named("mixing"), snapshot.settings.panels.mixing_view
     ranking = {"tap": partial(_choose_attribute, app, snapshot)} if view == "ranking" else {}
-    scene = app.draw(plot, mixing_scene, (snapshot,), snapshot.network, None, **ranking)
+    scene = app.plots.draw(plot, mixing_scene, (snapshot,), snapshot.network, None, **ranking)
     views = {"matrix": "Mixing matrix", "chord": "Chord diagram"}
     if snapshot.mixing.mixing.values is not None:
         views |= {"scatter": "Ends of edges", "neighbours": "Neighbours' mean"}

@@ -8,7 +8,7 @@ from ....algorithms.arrays import Ints
 from ....algorithms.network import Network
 from ....algorithms.phrases import brief, count, shortened
 from ...app.app import App
-from ...pipeline.placement import turn
+from ...app.pinning import pin
 from ...pipeline.similar import SIMILAR
 from ...pipeline.snapshot import Snapshot
 from ...render.elements import Element, html
@@ -23,21 +23,21 @@ from .player import Player
 class NetworkCard:
     def __init__(self, app: App) -> None:
         self._app, self.player = app, Player(app)
-        self._plot = app.plot("network", is_map=True)
+        self._plot = app.plots.named("network", is_map=True)
         self._plot.painter.drags_labels = True
         self._search, self._lasso = "", False
         self._searched: Network | None = None
 
     def element(self, snapshot: Snapshot, resize: Element, area: str) -> Element:
         app, network, window = self._app, snapshot.network, self._app.store.shown.style.window
-        scene = app.draw(
+        scene = app.plots.draw(
             self._plot,
             network_scene,
             (snapshot,),
             network,
             window,
             tap=partial(self._tap, snapshot),
-            drag=partial(self._pin, snapshot),
+            drag=partial(pin, app.store, snapshot),
             label=self._move_label,
             window=self._zoom,
         )
@@ -80,11 +80,6 @@ class NetworkCard:
         rounded = tuple(float(f"{np.clip(side, -1e6, 1e6):.7g}") for side in window)
         store.edit(store.shown.but(window=rounded), "zoom", final=False)
 
-    def _pin(self, snapshot: Snapshot, node: int, x: float, y: float) -> None:
-        style, name = self._app.store.shown.style, snapshot.network.names[node]
-        place = (np.array([x, y]) @ turn(style)).round(5).tolist()
-        self._adjust(pins=(*(pin for pin in style.pins if pin[0] != name), (name, *place)))
-
     def _move_label(self, layer: str, handle: str, dx: float, dy: float) -> None:
         setting = "moved_group_labels" if layer == "group labels" else "moved_labels"
         others = (each for each in self._app.store.shown.get(setting) if each[0] != handle)
@@ -93,7 +88,7 @@ class NetworkCard:
 
     def _tap(self, snapshot: Snapshot, x: float, y: float, mark: Mark | None, adding: bool) -> None:
         if mark is None or mark.nodes is None or mark.layer != "circles" or adding:
-            self._app.pick(snapshot.network, mark, adding)
+            self._app.plots.pick(snapshot.network, mark, adding)
             return
         names = [snapshot.network.names[node] for node in mark.nodes.tolist()]
         opened = self._app.store.shown.style.opened

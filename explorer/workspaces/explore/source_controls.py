@@ -30,7 +30,13 @@ from ...ui.controls import (
     text_box,
 )
 from .bound import Bound
-from .edge_controls import backbone_controls, edge_filter, period_controls, recipe_controls
+from .edge_controls import (
+    backbone_controls,
+    edge_filter,
+    period_controls,
+    recipe_controls,
+    value_switches,
+)
 from .story import story
 
 
@@ -207,14 +213,8 @@ def _filter(bound: Bound, snapshot: Snapshot) -> list[Child]:
     parts: list[Child] = [
         select("Filter by", name, names, choose, "Keep only nodes with some values")
     ]
-    listed = values[name].listed if name in values else ()
-    kept = [text for text in listed if f"|{text}|" in f"|{wanted}|"]
-
-    def toggle(text: str, on: bool) -> None:
-        keep("|".join(each for each in listed if (on if each == text else each in kept)))
-
-    if listed:
-        return [*parts, [switch(text, text in kept, partial(toggle, text)) for text in listed]]
+    if name in values and values[name].listed:
+        return [*parts, value_switches(values[name].listed, wanted, keep)]
     box = text_box("Values to keep", wanted, keep)
     return [
         *parts,

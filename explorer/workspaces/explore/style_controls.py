@@ -14,10 +14,9 @@ from ...render.elements import Element, html
 from ...ui.controls import button, section, text_box
 from ...views.network.edges import can_be_parallel
 from .bound import Bound
-from .view_controls import attribute_choices
+from .view_controls import UNMOVED_LABELS, attribute_choices
 
 _SCALES = (0.3, 3.0)
-_UNMOVED = {"moved_labels": (), "moved_group_labels": ()}
 _BETWEEN = {
     "auto": "As suits the layout",
     "straight": "Straight",
@@ -30,7 +29,7 @@ _ARROWS = "Opposite arcs curve apart, clockwise. In a crowded view the heads app
 def style_section(bound: Bound, snapshot: Snapshot) -> Element:
     store, network, style = bound.store, snapshot.network, bound.store.settings.style
     attributes, colouring = attribute_choices(network), snapshot.appearance.nodes
-    edge_values = ["weight"] * network.weighted + list(snapshot.result.edge_values)
+    edge_values = (["weight"] if network.weighted else []) + list(snapshot.result.edge_values)
     edges = {GROUPS: "By group", "plain": "Grey"} | {name: f"By {name}" for name in edge_values}
     edges |= {edge_choice(name): f"By {name}" for name in network.edge_attributes}
     labels = {"fit": "Those that fit", "all": "All", "chosen": "Chosen ones", "none": "None"}
@@ -61,7 +60,7 @@ def style_section(bound: Bound, snapshot: Snapshot) -> Element:
         bound.switch("Names on the groups", "group_labels", "Drag a name or a label to move it")
         if snapshot.partition.groups > 1 and not style.coarse
         else None,
-        button("Put the dragged labels back", partial(store.change, **_UNMOVED))
+        button("Put the dragged labels back", partial(store.change, **UNMOVED_LABELS))
         if style.moved_labels or style.moved_group_labels
         else None,
         bound.slider("Label size", "label_scale", (0.6, 2.5), 0.1),

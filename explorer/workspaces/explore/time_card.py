@@ -31,30 +31,32 @@ def time_card(app: App, snapshot: Snapshot, resize: Element, area: str) -> Eleme
 
 def _over_time(app: App, snapshot: Snapshot) -> tuple[Scene, list[Element]]:
     """The alluvial diagram, and the measures beside it."""
-    time, diagram, series = snapshot.time, app.plot("streams"), app.plot("series")
+    time, diagram, series = snapshot.time, app.plots.named("streams"), app.plots.named("series")
     assert time is not None
     windows, network = time.tracking.windows, time.tracking.network
 
     def tap_diagram(x: float, y: float, mark: Mark | None, adding: bool) -> None:
         window = window_under(time, diagram.frame, x, y)
         if window is None:
-            app.pick(network, mark, adding)
+            app.plots.pick(network, mark, adding)
         else:
             show_window(app.store, windows[window])
 
     def tap_series(x: float, y: float, mark: Mark | None, adding: bool) -> None:
         show_window(app.store, windows[nearest_window(time, series.frame, x)])
 
-    scene = app.draw(diagram, streams_scene, (time, snapshot.streams), network, tap=tap_diagram)
-    beside = app.draw(series, series_scene, (time, snapshot.mixing.by), tap=tap_series)
+    scene = app.plots.draw(
+        diagram, streams_scene, (time, snapshot.streams), network, tap=tap_diagram
+    )
+    beside = app.plots.draw(series, series_scene, (time, snapshot.mixing.by), tap=tap_series)
     scene = replace(scene, help=f"{scene.help}\n\n{beside.help}".strip())
     return scene, [diagram.element(), series.element("series")]
 
 
 def _who_moved(app: App, snapshot: Snapshot) -> tuple[Scene, list[Element]]:
-    plot, change = app.plot("moves"), snapshot.change
+    plot, change = app.plots.named("moves"), snapshot.change
     network = change.network if isinstance(change, Change) else None
-    return app.draw(plot, moves_scene, (snapshot,), network), [plot.element()]
+    return app.plots.draw(plot, moves_scene, (snapshot,), network), [plot.element()]
 
 
 def _selectors(app: App, snapshot: Snapshot) -> Element | None:

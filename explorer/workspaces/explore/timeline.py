@@ -98,6 +98,7 @@ class Timeline:
                 key="when",
             )
         windows, at = time.tracking.windows, wanted_window(window.store, time)
+        label = windows[at].label
         is_plain = not (time.tracking.times.per_second or time.tracking.times.are_years)
         verb = "Pause" if self._player.is_playing else "Play"
         back, forward = partial(window.step, -1), partial(window.step, 1)
@@ -108,7 +109,7 @@ class Timeline:
                 verb, self._player.toggle if windows[1:] else None, verb.lower(), "bare", key="play"
             ),
             button("Next window", forward if at < len(windows) - 1 else None, "right", "bare"),
-            html("strong.clip", "Time " * is_plain + windows[at].label, role="status"),
+            html("strong.clip", f"Time {label}" if is_plain else label, role="status"),
             html("span.hint", f"{at + 1:,} / {len(windows):,}"),
             key="when",
         )
@@ -151,11 +152,11 @@ def _span_menu(store: Store, activity: Activity) -> Element:
     asked = store.settings.time.span
     asked = activity.suggested if asked == "auto" else asked
     spans = {}
-    for text in (*activity.choices, activity.suggested, *[asked] * bool(asked)):
+    for text in filter(None, (*activity.choices, activity.suggested, asked)):
         with suppress(InputError):
             spans[text] = Span.parse(text, activity.times)
     options = {"": "All time"} | {
-        text: span.words + " (suggested)" * (text == activity.suggested)
+        text: f"{span.words} (suggested)" if text == activity.suggested else span.words
         for text, span in sorted(spans.items(), key=lambda item: item[1].length)
     }
     return select("Window", asked, options, partial(set_span, store, activity), _WINDOW_TIP)

@@ -32,8 +32,8 @@ class TreeCard:
         self._app, self._following = app, following
         self._line = Span(name="cut")
         self._line.on_change("location", self._moved)
-        self._tree = app.plot("dendrogram", cut=self._line)
-        self._curve = app.plot("modularity", cut=self._line)
+        self._tree = app.plots.named("dendrogram", cut=self._line)
+        self._curve = app.plots.named("modularity", cut=self._line)
         self._painting = False
         self._painted: object = None
         """Where the line was last left, so that our own move is not taken for the user's."""
@@ -44,12 +44,14 @@ class TreeCard:
             return time_card(app, snapshot, resize, area)
         self._painting = True
         try:
-            plots = [self._tree if chosen == TREE else app.plot("evidence")]
+            plots = [self._tree if chosen == TREE else app.plots.named("evidence")]
             self._tree.painter.holding = self._curve.painter.holding = app.pressed
             tap = partial(self._tap, snapshot)
-            scene = app.draw(plots[0], panel_scene, (snapshot,), snapshot.network, None, tap=tap)
+            scene = app.plots.draw(
+                plots[0], panel_scene, (snapshot,), snapshot.network, None, tap=tap
+            )
             if has_curve(snapshot):
-                curve = app.draw(self._curve, curve_scene, (snapshot,))
+                curve = app.plots.draw(self._curve, curve_scene, (snapshot,))
                 plots.append(self._curve)
                 if chosen == TREE:
                     both = f"{scene.help}\n\n{curve.help}"
@@ -65,7 +67,7 @@ class TreeCard:
         return card(
             "tree",
             scene,
-            [plot.element(beside * (plot is self._curve)) for plot in plots],
+            [plot.element(beside if plot is self._curve else "") for plot in plots],
             legend(scene.legend, app.theme, tall=len(scene.legend) > 4),
             description_bar(app.store, snapshot),
             title=choice(
@@ -93,7 +95,7 @@ class TreeCard:
             if has_resolution(store.shown.detection):
                 store.edit(with_options(store.shown, "method", chosen).with_cut())
             return
-        self._app.pick(snapshot.network, mark, adding)
+        self._app.plots.pick(snapshot.network, mark, adding)
         leaves = mark.nodes if mark is not None and mark.layer == "branches" else None
         if leaves is not None and len(leaves) > 1 and not adding:
             store.edit(zoomed_to(store.shown, snapshot, leaves))

@@ -1,7 +1,5 @@
 """The sidebar's controls for what the views show."""
 
-from functools import partial
-
 from ....algorithms.attributes import is_numeric
 from ....algorithms.measures import MEASURES, fitting_measures
 from ....algorithms.mixing.degree import DEGREE_PAIRS
@@ -14,10 +12,11 @@ from ...model.settings import GROUPS
 from ...pipeline.appearance import choice_name
 from ...pipeline.snapshot import Snapshot
 from ...render.elements import Child, Element
-from ...ui.controls import hint, section, select, switch
+from ...ui.controls import hint, section, select, switch, switches
 from ...ui.matrix_editor import matrix_editor
 from .bound import Bound
 
+UNMOVED_LABELS = {"moved_labels": (), "moved_group_labels": ()}
 _PRESETS = {
     "table-1": "Couples in a San Francisco health study by race, "
     "with men in rows and women in columns.",
@@ -48,8 +47,6 @@ def show_section(bound: Bound, snapshot: Snapshot) -> Element:
         if each.suits(network) and (fitted or each.needs != "latent")
     }
 
-    unmoved = {"moved_labels": (), "moved_group_labels": ()}
-
     def mix_by(name: str) -> None:
         view = store.settings.panels.mixing_view
         kept = view not in ("typed", "ranking", "adjacency", "distance")
@@ -77,7 +74,7 @@ def show_section(bound: Bound, snapshot: Snapshot) -> Element:
             "Layout",
             store.settings.style.layout,
             layouts,
-            lambda name: store.change(layout=name, pins=(), window=None, **unmoved),
+            lambda name: store.change(layout=name, pins=(), window=None, **UNMOVED_LABELS),
             LAYOUTS[snapshot.settings.style.layout].summary,
         ),
         switch(
@@ -129,14 +126,9 @@ def mixing_section(bound: Bound, snapshot: Snapshot) -> Element:
 def _place_controls(bound: Bound, network: Network) -> list[Child]:
     chosen = bound.store.settings.panels.place or usual_place(network)
     numeric = [name for name, column in network.attributes.items() if is_numeric(column)]
-
-    def toggle(name: str, on: bool) -> None:
-        kept = (each for each in numeric if (on if each == name else each in chosen))
-        bound.store.change(place=tuple(kept))
-
     return [
         hint("Measure distance by:" if numeric else "Distance is between the stored positions."),
-        [switch(name, name in chosen, partial(toggle, name)) for name in numeric],
+        switches({name: name for name in numeric}, chosen, bound.store.setter("place")),
         bound.switch("Count edges by weight", "mixing_weights") if network.weighted else None,
     ]
 

@@ -7,6 +7,7 @@ from ...app.app import App
 from ...app.store import LANE
 from ...pipeline.snapshot import Snapshot
 from ...render.elements import Child, Element, html
+from ...ui.cards import placeholder
 from ...ui.controls import button
 from .doubt_bar import DoubtBar
 from .drawer import Drawer
@@ -45,9 +46,9 @@ class Explore:
     def main(self, views: Sequence[str] = CARDS) -> Child:
         snapshot = self._app.store.snapshot
         if snapshot is None:
-            waiting = html(".plots", html(".plot", html("p.message", _FIRST_START)))
+            waiting = placeholder(_FIRST_START)
             return html(".cards.one", html("section.card", waiting)), status_line(self._app, None)
-        stale = ".stale" * bool(self._app.jobs.busy(LANE) and not snapshot.unfinished)
+        stale = ".stale" if self._app.jobs.busy(LANE) and not snapshot.unfinished else ""
         views = (self.maximised,) if self.maximised else views
         # A lesson has its own choice of controls.
         is_presented = self._app.presenting and self._app.workspace() is self

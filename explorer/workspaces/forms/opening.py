@@ -13,7 +13,7 @@ from ....algorithms.progress import Progress
 from ....datasets.readers import ReadOptions, read_table
 from ...app.app import App
 from ...render.elements import Child, Element, html, icon
-from ...ui.controls import button, dialog, file_input, hint, select, switch, text_box
+from ...ui.controls import alert, button, dialog, file_input, hint, select, switch, text_box
 
 _LANE = "reading a table"
 _KINDS = {
@@ -60,10 +60,10 @@ class TableOpening:
             "Open a table",
             app.close_dialog,
             self._guesses(self._request) if self._request else self._sources(),
-            html("p.problem", problem, role="alert") if problem else None,
+            alert(problem),
             _preview(table) if table else None,
             footer=(
-                html("span.hint.grow", "Reading…" * reading, role="status"),
+                html("span.hint.grow", "Reading…" if reading else "", role="status"),
                 button("Cancel", app.close_dialog),
                 button("Find its form", use, style="primary"),
             ),

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from ....algorithms.forms import Fit, Structure
-from ....algorithms.phrases import shortened
+from ....algorithms.phrases import listed, shortened
 from ...app.app import App
 from ...render.elements import Element
 from ...ui.playback import playback_bar
@@ -90,15 +90,17 @@ def _split(before: Structure, after: Structure, names: Sequence[str]) -> str:
     if not shared[parent, halves[1]]:
         return "The clusters are rearranged."
     larger, smaller = (
-        _listed([names[each] for each in before.members[parent] if after.cluster[each] == half])
+        _first_names(
+            [names[each] for each in before.members[parent] if after.cluster[each] == half]
+        )
         for half in halves
     )
     alone = np.count_nonzero(shared) == before.occupied.sum() + 1
     return f"{'A' if alone else 'Among other changes, a'} split parts {smaller} from {larger}."
 
 
-def _listed(names: Sequence[str]) -> str:
+def _first_names(names: Sequence[str]) -> str:
     shown = [shortened(name, 16) for name in names]
     if len(shown) > _NAMED:
         shown[_NAMED - 1 :] = [f"{len(names) - _NAMED + 1} others"]
-    return " and ".join(filter(None, (", ".join(shown[:-1]), shown[-1])))
+    return listed(shown)

@@ -40,7 +40,8 @@ def banner(model: FormsModel) -> Element | None:
 
 def _verdict(found: Discovery, stopped: bool) -> Child:
     if found.pending or stopped:
-        return f"{'Stopped with ' * stopped}{len(found.fits)} of {len(FORMS)} forms searched"
+        searched = f"{len(found.fits)} of {len(FORMS)} forms searched"
+        return f"Stopped with {searched}" if stopped else searched
     score = f"score {found.scores[found.form]:,.1f}".replace("-", "−")
     best = html("strong", f"Best form: {found.form}", tip="The form with the highest score.")
     return best, " · ", html("span", score, tip=_SCORE), f" · {extent(found)}"

@@ -45,7 +45,9 @@ class Forms:
         self.form: str | None = None
         """The form in view; None follows the best."""
         self._opening = TableOpening(app, self._take)
-        self._plots = {name: app.plot(f"form-{name}") for name in ("structure", "scores", "data")}
+        self._plots = {
+            name: app.plots.named(f"form-{name}") for name in ("structure", "scores", "data")
+        }
         self._entities: tuple[Table, Network] | None = None
         kept = app.resume("forms")
         self.model.own = kept.own
@@ -189,10 +191,12 @@ class Forms:
         if scored is None:
             return card("scores", *self._blank("scores"), area="scores")
         plot, chosen = self._plots["scores"], self._form_of(shown) if shown else self.form
-        scene = self._app.draw(plot, scores_scene, (scored, chosen), tap=self._tap_bar)
+        scene = self._app.plots.draw(plot, scores_scene, (scored, chosen), tap=self._tap_bar)
         if self.model.stopped and scored is found:
             scene = replace(scene, headline=f"{scene.headline}, of those searched")
-        return card("scores", scene, plot.element("stale" * (scored is not found)), area="scores")
+        return card(
+            "scores", scene, plot.element("" if scored is found else "stale"), area="scores"
+        )
 
     def _data_card(self, shown: Discovery | None) -> Element:
         if shown is None:
@@ -206,7 +210,7 @@ class Forms:
 
     def _blank(self, name: str, message: str = "") -> tuple[Scene, Element]:
         plot = self._plots[name]
-        return self._app.draw(plot, _saying, (name.capitalize(), message)), plot.element()
+        return self._app.plots.draw(plot, _saying, (name.capitalize(), message)), plot.element()
 
     def _linked(
         self, name: str, view: Callable[..., Scene], shown: Discovery, *arguments: object
@@ -214,8 +218,8 @@ class Forms:
         if self._entities is None or self._entities[0] is not shown.table:
             self._entities = shown.table, _as_network(shown.table)
         plot = self._plots[name]
-        scene = self._app.draw(plot, view, (shown, *arguments), self._entities[1])
-        return scene, plot.element("stale" * (shown is not self.model.found))
+        scene = self._app.plots.draw(plot, view, (shown, *arguments), self._entities[1])
+        return scene, plot.element("" if shown is self.model.found else "stale")
 
 
 def _saying(title: str, message: str, frame: Frame) -> Scene:

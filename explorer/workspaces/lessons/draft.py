@@ -4,16 +4,13 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
 from ....algorithms.errors import InputError
-from .lesson import HIDDEN_FOR_PREDICTION, MOST_CHOICES, Lesson, State, Step
+from .lesson import HIDDEN_FOR_PREDICTION, MOST_CHOICES, Lesson, LessonPlace, State, Step
 
 Kind: TypeAlias = Literal["try", "choice", "click"]
 
 
 @dataclass(frozen=True)
-class Draft:
-    lesson: Lesson
-    position: int = 0
-    """The lesson's title and recap stand after the last step."""
+class Draft(LessonPlace):
     kinds: tuple[Kind, ...] = ()
     """Each step's kind of task, which an unfinished step does not show by itself."""
     saved: Lesson | None = None
@@ -29,15 +26,6 @@ class Draft:
     @classmethod
     def starting(cls, state: State) -> "Draft":
         return cls.of(Lesson("My lesson", "", "", (Step("", "", state, views=("network",)),)))
-
-    @property
-    def in_recap(self) -> bool:
-        return self.position == len(self.lesson.steps)
-
-    @property
-    def step(self) -> Step:
-        """In the recap, the last step."""
-        return self.lesson.steps[self.position - self.in_recap]
 
     @property
     def kind(self) -> Kind:

@@ -12,7 +12,7 @@ _NAMING_PLOTS = ("network", "form-structure")
 
 
 @dataclass(frozen=True)
-class Retouch:
+class TextHider:
     """Draws a view without the hidden texts. Equal ones let a plot see that nothing has changed."""
 
     hidden: tuple[Reading, ...]
@@ -27,13 +27,12 @@ class Retouch:
         )
 
     def _layer(self, plot: str, layer: Layer) -> Layer:
+        has_names = plot in _NAMING_PLOTS
         if "tooltips" in self.hidden and layer.tips is not None:
-            named = plot in _NAMING_PLOTS
-            layer = replace(layer, tips=[tip.partition("\n")[0] * named for tip in layer.tips])
-        is_number = (
-            isinstance(layer, Labels) and plot not in _NAMING_PLOTS and layer.members is None
-        )
-        if "numbers" in self.hidden and isinstance(layer, Labels) and is_number:
+            names = [tip.partition("\n")[0] if has_names else "" for tip in layer.tips]
+            layer = replace(layer, tips=names)
+        hides_numbers = "numbers" in self.hidden and not has_names
+        if hides_numbers and isinstance(layer, Labels) and layer.members is None:
             return replace(layer, text=[""] * len(layer.text))
         return layer
 

@@ -50,3 +50,21 @@ class Lesson:
     citation: str
     steps: tuple[Step, ...]
     recap: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class LessonPlace:
+    """A step of a lesson, or its recap."""
+
+    lesson: Lesson
+    position: int = 0
+    """The recap stands after the last step."""
+
+    @property
+    def in_recap(self) -> bool:
+        return self.position == len(self.lesson.steps)
+
+    @property
+    def step(self) -> Step:
+        """In the recap, the last step."""
+        return self.lesson.steps[-1 if self.in_recap else self.position]

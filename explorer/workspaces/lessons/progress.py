@@ -2,30 +2,18 @@
 
 from dataclasses import dataclass, replace
 
-from .lesson import Lesson, State, Step
+from .lesson import LessonPlace, State
 
 
 @dataclass(frozen=True)
-class LessonProgress:
-    name: str
+class LessonProgress(LessonPlace):
+    name: str = ""
     """The lesson's name in the registry; a lesson from the user's own file has none."""
-    lesson: Lesson
-    position: int = 0
-    """The recap stands after the last step."""
     revealed: bool = False
     guess: tuple[str, ...] = ()
     """The choice that was made in this step, or the nodes that were clicked."""
     marks: tuple[tuple[int, bool], ...] = ()
     """The position of each step that was predicted, and whether the first attempt was right."""
-
-    @property
-    def in_recap(self) -> bool:
-        return self.position == len(self.lesson.steps)
-
-    @property
-    def step(self) -> Step:
-        """In the recap, the last step."""
-        return self.lesson.steps[self.position - self.in_recap]
 
     @property
     def asking(self) -> bool:

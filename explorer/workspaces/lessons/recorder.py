@@ -11,9 +11,10 @@ from ....algorithms.progress import Progress
 from ...app.app import App
 from ...model.settings import Settings
 from ...render.elements import Child, Element, html
-from ...ui.controls import button, choice, field, hint, segments, select, switch, text_box
+from ...ui.controls import button, choice, field, hint, segments, select, switches, text_box
 from .draft import Draft, Kind
 from .files import read_lesson
+from .heading import step_buttons
 from .lesson import MOST_CONTROLS, MOST_STEPS, Lesson, Reading, State
 from .view import LessonView
 from .writing import lesson_bytes
@@ -62,20 +63,10 @@ class Recorder:
 
     def _heading(self) -> Element:
         draft, steps = self.draft, len(self.draft.lesson.steps)
-        numbers = [
-            button(
-                str(each + 1),
-                partial(self.go, each),
-                style="quiet",
-                pressed=each == draft.position,
-                aria_label=f"Step {each + 1} of {steps}",
-            )
-            for each in range(steps)
-        ]
         return html(
             ".heading",
             html("h2.clip", "Recording"),
-            html("nav.steps", numbers, key="steps", aria_label="Steps"),
+            step_buttons(draft, self.go),
             button(
                 "Add a step",
                 self._add if steps < MOST_STEPS else None,
@@ -212,13 +203,8 @@ class Recorder:
         return html(".field", html("span.caption", "Controls beside the text"), boxes)
 
     def _hidden(self) -> Child:
-        hidden = self.draft.step.hidden
-
-        def toggle(name: Reading, on: bool) -> None:
-            self._change(hidden=tuple(x for x in _READINGS if (on if x == name else x in hidden)))
-
-        switches = [switch(text, x in hidden, partial(toggle, x)) for x, text in _READINGS.items()]
-        return html(".field", html("span.caption", "Hidden until the answer"), switches)
+        ticks = switches(_READINGS, self.draft.step.hidden, self._setter("hidden"))
+        return html(".field", html("span.caption", "Hidden until the answer"), ticks)
 
     def _order(self) -> Element:
         position, steps = self.draft.position, len(self.draft.lesson.steps)
@@ -234,8 +220,8 @@ class Recorder:
     def _change(self, **changes: Any) -> None:
         self.draft = self.draft.with_step(**changes)
 
-    def _setter(self, name: str) -> Callable[[str], None]:
-        return lambda text: self._change(**{name: text})
+    def _setter(self, name: str) -> Callable[[object], None]:
+        return lambda value: self._change(**{name: value})
 
     def _set_kind(self, kind: Kind) -> None:
         self.draft = self.draft.with_kind(kind)

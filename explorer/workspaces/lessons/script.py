@@ -18,7 +18,9 @@ def script(
 ) -> Element:
     """The explanation and its controls, beside the task and its answer."""
     step = progress.step
-    reading = html(".prose", paragraphs(step.text), html(".levers", controls, key="levers"))
+    reading = html(
+        ".prose", paragraphs(step.text), html(".step-controls", controls, key="controls")
+    )
     lead = _lead("Predict" if step.predicting else "Try")
     task = paragraphs(step.task, lead) if step.task else None
     below = _asking(progress, choose, reveal) if progress.asking else _answer(progress)
@@ -48,7 +50,9 @@ def _asking(
         for number, text in enumerate(step.choices)
     ]
     clicked = f"You chose {_named(guess)}." if guess else "Click a node."
-    label, style = ("Check", "primary") if guess else ("Show the answer", "quiet" * step.predicting)
+    label, style = "Show the answer", "quiet" if step.predicting else ""
+    if guess:
+        label, style = "Check", "primary"
     return html(
         ".row.wrap",
         html(".choices", choices, key="choices", role="group", aria_label="Your prediction")

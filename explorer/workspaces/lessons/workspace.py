@@ -13,7 +13,7 @@ from .catalogue import catalogue, draft_tile, loaded_tile, loading_tile, recordi
 from .draft import Draft
 from .files import MOST_BYTES, MOST_WITH_NETWORKS, read_lesson
 from .heading import heading
-from .hiding import Retouch, hidden_in_sidebar, hidden_in_views
+from .hiding import TextHider, hidden_in_sidebar, hidden_in_views
 from .lesson import Lesson
 from .progress import LessonProgress
 from .recap import recap
@@ -132,11 +132,13 @@ class Lessons:
     def _views(self, progress: LessonProgress) -> Child:
         if not progress.asking:
             return self._view.main()
-        self._app.retouch = Retouch(progress.step.hidden) if progress.step.hidden else None
+        self._app.plots.scene_filter = (
+            TextHider(progress.step.hidden) if progress.step.hidden else None
+        )
         try:
             return hidden_in_views(self._view.main(), progress.step)
         finally:
-            self._app.retouch = None
+            self._app.plots.scene_filter = None
 
     def _follow(self, given: Mapping[str, str]) -> None:
         """Go where an address says, unless that is where the user was."""
@@ -154,7 +156,7 @@ class Lessons:
         lesson = look_up(LESSONS, name, "lesson")
         numbers = {str(position + 1): position for position in range(len(lesson.steps))}
         position = look_up(numbers | {_RECAP: len(numbers)}, number, "step")
-        progress = LessonProgress(name, lesson, position, revealed=number == _RECAP)
+        progress = LessonProgress(lesson, position, name, revealed=number == _RECAP)
         named = bool(given.keys() & {"network", "generator"})
         if named and isinstance(progress.state, Settings) and not progress.in_recap:
             progress = replace(
@@ -165,7 +167,7 @@ class Lessons:
             self._go(progress)
 
     def _start(self, name: str, lesson: Lesson, position: int = 0) -> None:
-        self.progress = LessonProgress(name, lesson)
+        self.progress = LessonProgress(lesson, name=name)
         self._turn_to(position)
 
     def _load(self, filename: str, data: bytes) -> None:

@@ -70,14 +70,18 @@ def test_names_made_on_demand_give_the_same_figure(monkeypatch):
 
 def test_a_zoom_draws_the_network_alone_and_starts_no_job():
     app = started(opening())
-    before = {name: app.plot(name).scene for name in ("network", "dendrogram", "mixing", "giant")}
+    before = {
+        name: app.plots.named(name).scene for name in ("network", "dendrogram", "mixing", "giant")
+    }
     app.act(lambda: app.store.change(window=(0, 1, 0, 1)))
     assert app.jobs.count == 0
     assert app.store.snapshot.settings.style.window == (0, 1, 0, 1)
-    assert [name for name in before if app.plot(name).scene is not before[name]] == ["network"]
+    assert [name for name in before if app.plots.named(name).scene is not before[name]] == [
+        "network"
+    ]
     app.store.change(groups=3, window=None)
     settle(app)
-    assert app.plot("mixing").scene is not before["mixing"]
+    assert app.plots.named("mixing").scene is not before["mixing"]
 
 
 def test_a_long_layout_asks_first_for_a_link_but_not_for_a_file(monkeypatch):

@@ -49,7 +49,7 @@ def nothing_unexpected(caplog):
 def plots(app):
     """Those on the page."""
     names = [each.attributes.get("data-plot") for each in elements(app)]
-    return [app.plot(name) for name in names if name]
+    return [app.plots.named(name) for name in names if name]
 
 
 def use_a_control(app, draw):
@@ -101,7 +101,9 @@ def check(app):
     store, snapshot = app.store, app.store.snapshot
     assert snapshot.settings == store.settings or str(store.problem).endswith((".", "?"))
     if app.workspace().maximised in (None, "network") and not snapshot.settings.style.coarse:
-        nodes = next(each for each in app.plot("network").scene.layers if each.name == "nodes")
+        nodes = next(
+            each for each in app.plots.named("network").scene.layers if each.name == "nodes"
+        )
         assert isinstance(nodes, Points)
         assert (np.column_stack([nodes.x, nodes.y]) == snapshot.positions).all()
     for axis in (each for plot in plots(app) for each in (plot.scene.x, plot.scene.y)):

@@ -160,7 +160,9 @@ def test_a_long_path_is_analysed_and_drawn():
     path = Network.from_pairs((node, node + 1) for node in range(1499))
     app = started(Settings().but(data=path, groups=2))
     assert app.store.snapshot.partition.sizes.tolist() == [750, 750]
-    assert [app.plot(name).scene.message for name in ("network", "dendrogram", "giant")] == [""] * 3
+    assert [app.plots.named(name).scene.message for name in ("network", "dendrogram", "giant")] == [
+        ""
+    ] * 3
 
 
 @pytest.mark.parametrize(

@@ -75,4 +75,4 @@ def _folded(text: str) -> str:
 
 def _excerpt(text: str, at: int) -> str:
     start, end = text.rfind(" ", 0, max(at - _BEFORE, 0)) + 1, text.find(" ", at + _AFTER)
-    return "…" * (start > 0) + (f"{text[start:end]}…" if end > 0 else text[start:])
+    return ("…" if start else "") + (f"{text[start:end]}…" if end > 0 else text[start:])

@@ -122,7 +122,7 @@ def test_every_side_has_explores_positions_and_the_reference_its_colours():
     snapshot = app.store.snapshot
     assert model.comparison.columns["A"].colouring.colours == snapshot.appearance.groups.colours
     for name in ("side-a", "side-b"):
-        dots = next(layer for layer in app.plot(name).scene.layers if layer.name == "nodes")
+        dots = next(layer for layer in app.plots.named(name).scene.layers if layer.name == "nodes")
         assert np.array_equal(np.column_stack([dots.x, dots.y]), snapshot.positions)
         assert np.flatnonzero(dots.outline.codes).tolist() == model.comparison.disputed.tolist()
 
@@ -145,4 +145,4 @@ def test_awkward_networks_are_drawn(edges):
     app, model = comparing(start, "girvan-newman", "leiden:weights=ignore", "none")
     assert len(model.comparison.columns) == 3
     for name in ("side-a", "side-b", "side-c", "alluvial"):
-        assert app.plot(name).scene.layers
+        assert app.plots.named(name).scene.layers

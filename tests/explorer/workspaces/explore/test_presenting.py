@@ -57,11 +57,11 @@ def test_compare_keeps_its_cuts_at_hand():
 
 def test_type_grows_with_a_plot_only_while_presenting():
     app = started(opening())
-    small, large = app.plot("dendrogram"), app.plot("network")
+    small, large = app.plots.named("dendrogram"), app.plots.named("network")
     small.size, large.size = (400, 200), (1000, 900)
-    assert app.scale_of(large) == 1
+    assert app.plots.scale_of(large) == 1
     app.toggle_presenting()
-    assert (app.scale_of(small), app.scale_of(large)) == (1.45, 2)
+    assert (app.plots.scale_of(small), app.plots.scale_of(large)) == (1.45, 2)
 
 
 def test_the_result_is_given_in_words():

@@ -84,7 +84,7 @@ def test_the_address_reopens_what_is_shown_and_apply_resets_the_rest():
     assert wanted.items() <= given.items()
     assert from_parameters(given) == (app.store.settings, [])
     assert not {name.partition(".")[0] for name in wanted} & PART_OF.keys()
-    assert app.plot("form-structure").scene.headline.startswith("Split 1 of")
+    assert app.plots.named("form-structure").scene.headline.startswith("Split 1 of")
     assert forms.model.found.columns_seen == 20
     app.act(lambda: forms.apply({"table": "hues", "features": "50"}))
     assert forms.parameters() == {"table": "hues", "features": "50"}
@@ -113,7 +113,7 @@ def test_keys_choose_a_form_and_replay_its_growth(monkeypatch):
     app, forms = visit()
     app.act(app.keys()["ArrowUp"])
     app.act(app.keys()["ArrowUp"])
-    assert app.plot("form-structure").scene.title == "Chain"
+    assert app.plots.named("form-structure").scene.title == "Chain"
     last = len(forms.model.found.fits["chain"].history) - 1
     app.act(app.keys()["ArrowLeft"])
     assert forms.replay.step == last - 1
