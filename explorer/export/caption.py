@@ -5,6 +5,7 @@ from collections.abc import Container, Iterator, Sequence
 
 from ...algorithms.attributes import ATTRIBUTE
 from ...algorithms.description import LEVEL, Description
+from ...algorithms.doubts import Doubt
 from ...algorithms.filters import EVERYTHING
 from ...algorithms.options import Option
 from ...algorithms.phrases import count, shortened
@@ -19,6 +20,7 @@ from ..pipeline.source import NEGATIVE_WEIGHTS
 from ..views.keys import sentences
 from ..views.panel import TREE, has_curve, panel_choice
 from ..views.tree_zoom import TreeZoom
+from .advice import without_advice
 from .arrangement import letters
 from .tiles import explorer_tiles
 from .time_tiles import windows_sentence
@@ -51,8 +53,8 @@ def caption(
     scenes = scenes or [[view(Frame()) for view in tile.views] for tile in tiles]
     described = [_view_sentences(snapshot, *each) for each in zip(views, scenes, strict=True)]
     parts = lettered(described) if with_letters else " ".join(described)
-    source = _source(snapshot)
     method = f"{_method(snapshot)} {windows_sentence(snapshot)}".strip()
+    source = _source(snapshot)
     return " ".join((source, method, *_notes(snapshot, views, source), parts))
 
 
@@ -72,8 +74,14 @@ def _notes(snapshot: Snapshot, views: Container[str], source: str) -> Iterator[s
     for note in snapshot.notes:
         # The caption has said "negative ties dropped", and its reader has no choice to make.
         is_prompt = note in snapshot.overlooked and note.startswith(NEGATIVE_WEIGHTS)
-        if not (note in absent or note in source or is_prompt):
-            yield note
+        if not (note in absent or note in source or is_prompt or _asks_about_shape(note)):
+            yield without_advice(note)
+
+
+def _asks_about_shape(note: str) -> bool:
+    """Whether it asks if the ties were made from a table as intended; the recipe has said how."""
+    corrections = note.corrections if isinstance(note, Doubt) else ()
+    return any(each.label == "That is right" and "shape" in each.options for each in corrections)
 
 
 def lettered(parts: Sequence[str]) -> str:
@@ -106,7 +114,7 @@ def _source(snapshot: Snapshot) -> str:
     recipes = dict.fromkeys((snapshot.networks.loaded.recipe, network.recipe))
     made = dict.fromkeys(recipe.sentence for recipe in recipes if recipe is not None)
     head = f"{network.title or 'Network'}{_bracketed(origin)}: {', '.join(facts)}."
-    return " ".join([head, *made, *network.doubts])
+    return " ".join([head, *made])
 
 
 def _preparation(steps: Preparation) -> Iterator[str]:
