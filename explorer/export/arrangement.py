@@ -13,6 +13,7 @@ from ..render.greyscale import with_shapes
 from ..render.sheet import POINTS_PER_MM, Box, Inset, Sheet
 from . import lettering
 from .axes import axis_layers, margins
+from .cropping import cropped
 from .grid import GAP, Columns, Tile, as_on_screen, best_sizes, columns_of
 from .legend import legend
 from .paper import PAGE_HEIGHT, PRINT_POINT, SCREEN_POINT, WIDTHS, Paper
@@ -23,6 +24,8 @@ Captioner: TypeAlias = Callable[[Sequence[Sequence[Scene]]], str]
 
 _BORDER = 4.0
 _LOWEST_UNASKED, _LOWEST_PLOT, _NARROWEST_PLOT = 120.0, 70.0, 90.0
+_NARROWEST_CROP = 360.0
+"""Room for a heading and a legend."""
 _MOST_IMAGE_PIXELS = 40e6
 _PIXELS_PER_MM = POINTS_PER_MM / PRINT_POINT
 
@@ -53,6 +56,17 @@ class _Cell:
 
     def legend(self, left: float = 0, top: float = 0) -> tuple[list[Layer], float]:
         return legend(self.keys, left, top, self.width)
+
+    @property
+    def depth(self) -> float:
+        """Its height with its heading and its legend."""
+        return self.heading()[1] + self.height + self.legend()[1]
+
+    def cropped(self, lowest: float) -> "_Cell":
+        least = _NARROWEST_CROP, max(lowest, _LOWEST_UNASKED)
+        scene, frame = cropped(self.scenes[0], Frame(self.width, self.height), least)
+        width, height = frame.width, frame.height
+        return replace(self, scenes=[scene], width=width, height=height, plot_widths=[width])
 
 
 def letters(n_tiles: int) -> list[str]:
@@ -105,6 +119,8 @@ class _Page:
         caption = self.captioner([cell.scenes for cell in cells])
         own, shared = shared_keys([cell.keys for cell in cells])
         cells = [replace(cell, keys=keys) for cell, keys in zip(cells, own, strict=True)]
+        if self.point == SCREEN_POINT:
+            cells = self._without_blanks(cells)
         sheet, depths = self._sheet(cells, shared, caption, height)
         is_coarser = density < asked and sheet.has_images
         note = f"At this size, images inside the figure have {density * 72 / self.point:,.0f} ppi."
@@ -119,6 +135,17 @@ class _Page:
         title, headline = (scenes[0].title, scenes[0].headline) if self.paper.titles else ("", "")
         keys = tuple(dict.fromkeys(key for scene in scenes for key in scene.legend))
         return _Cell(tile, letter, title, headline, scenes, width, height, widths, keys)
+
+    def _without_blanks(self, cells: list[_Cell]) -> list[_Cell]:
+        """A plot that has a column to itself stays as tall as the column beside it."""
+        beside = [[cells[number].depth for number in row] for row in self.columns[-1]]
+        tall = sum(max(row) + GAP for row in beside) - GAP if len(self.columns) > 1 else 0.0
+        return [
+            cell.cropped(tall - cell.depth + cell.height if number == 0 else 0.0)
+            if cell.tile.crops
+            else cell
+            for number, cell in enumerate(cells)
+        ]
 
     def _sheet(
         self, cells: list[_Cell], shared: tuple[Key, ...], caption: str, height: float | None

@@ -42,6 +42,8 @@ class Tile:
     """Whether it is the main picture, which is the last to lose height."""
     widest: float = np.inf
     """The most that its width may be over its height."""
+    crops: bool = False
+    """Whether, at its size on screen, it loses the blank paper around its marks."""
 
 
 def columns_of(tiles: Sequence[Tile], arrangement: str, width: float) -> Columns:

@@ -48,7 +48,8 @@ def _network(snapshot: Snapshot, screen: Sizes) -> Tile:
         aspect = np.clip(shape[1] / shape[0], 0.25, 2.0)
     view = partial(_network_view, snapshot)
     stretch = 2 if window is None else 1
-    return Tile("network", (view,), breadth=480, aspect=float(aspect), stretch=stretch, leads=True)
+    tile = Tile("network", (view,), breadth=480, aspect=float(aspect), stretch=stretch, leads=True)
+    return replace(tile, crops=window is None)
 
 
 def _network_view(snapshot: Snapshot, frame: Frame) -> Scene:

@@ -9,11 +9,16 @@ import pytest
 from commands import answer
 from drawings import Svg
 from PIL import Image
+from scenes import layer
 
 import coterie
 from coterie.algorithms.errors import InputError
-from coterie.explorer.export.paper import ARRANGEMENTS
+from coterie.explorer.export.export import Export
+from coterie.explorer.export.paper import ARRANGEMENTS, Paper
+from coterie.explorer.model.scene import Frame
+from coterie.explorer.model.settings import DEFAULT
 from coterie.explorer.views.network import view
+from coterie.explorer.views.network.view import network_scene
 
 THREE = ("network", "dendrogram", "mixing")
 MM = 72 / 25.4
@@ -106,3 +111,24 @@ def test_a_large_networks_images_have_the_resolution_asked_for(dpi, monkeypatch)
     sizes = [Image.open(io.BytesIO(base64.b64decode(each))).size for each in images]
     ppi = np.array(sizes) / (np.array([box.width, box.height]) * point / 72)
     assert len(ppi) == 2 and (ppi >= dpi).all() and (ppi < dpi + 1).all()
+
+
+def test_the_caption_has_a_notes_facts_without_its_advice():
+    made = coterie.figure("davis", view="network", method="leiden")
+    assert any("Try Leiden" in note for note in made.notes)
+    assert "which this method does not allow for." in made.caption
+    assert "Try" not in made.caption
+
+
+def test_a_figure_as_on_screen_keeps_its_scale_and_marks_without_the_blank_paper():
+    export = Export.of(
+        DEFAULT.but(network="dolphins"), "network", Paper(), {"network": (500, 1500)}
+    )
+    scene = network_scene(export.snapshot, Frame(500, 1500))
+    inset = export.sheet.insets[-1]
+    nodes, unit = layer(scene, "nodes"), (scene.y.end - scene.y.start) / 1500
+    assert (inset.y.end - inset.y.start) / inset.box.height == pytest.approx(unit)
+    assert (inset.x.end - inset.x.start) / inset.box.width == pytest.approx(unit)
+    assert 10 < (nodes.y.min() - inset.y.start) / unit < 50
+    assert 10 < (inset.y.end - nodes.y.max()) / unit < 50
+    assert list(layer(inset, "labels").text) == list(layer(scene, "labels").text)
