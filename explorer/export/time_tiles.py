@@ -110,6 +110,9 @@ def _with_groups(snapshot: Snapshot, view: str, frame: Frame) -> Scene:
     drawn = colours_drawn(next(layer for layer in scene.layers if layer.name == "blocks"))
     # The key of the grey groups says how large they are, so each counts at its largest.
     sizes = np.max([np.bincount(x[x >= 0], minlength=len(groups.names)) for x in columns], axis=0)
+    if groups.reuses_colours:
+        # No key could name all the groups of a colour; the diagram names the largest.
+        return scene
     keys = class_keys(replace(groups, labels=np.repeat(np.arange(len(sizes)), sizes)))
     # In grey, a dot would be taken for the mark of a merge.
     symbol: Marker = "square" if snapshot.settings.style.palette == "greyscale" else "circle"

@@ -109,6 +109,12 @@ class Colouring:
         """Whether each class has a colour of its own, unlike a speck."""
         return np.array([colour != SPECK for colour in self.colours], dtype=bool)[: len(self.names)]
 
+    @cached_property
+    def reuses_colours(self) -> bool:
+        """Whether two classes have one place in the palette, as groups far apart in time may."""
+        slots = [] if self.slots is None else self.slots[self.coloured].tolist()
+        return len(set(slots)) < len(slots)
+
     def of_classes(self, classes: Ints) -> Coded:
         """Specks have the background's code, 0."""
         codes = (classes + 1) * np.r_[self.coloured, False][classes]

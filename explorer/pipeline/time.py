@@ -19,6 +19,7 @@ from ...algorithms.temporal.tracking import Tracking, Window
 from ...algorithms.temporal.windows import Slices, period_of
 from ..model.colours import Colouring
 from ..model.settings import GROUPS
+from .colour_reuse import with_reused_colours
 from .colouring import chosen_groups, lasting_colouring
 from .description import described_names
 from .mixing import mix_groups
@@ -105,7 +106,9 @@ def id_colouring(run: Run, followed: Tracking, anchor: Slots) -> Colouring:
     """A class for each id, in the colour that its members have when all time is summed."""
     slots = run.stage(_slots, followed, anchor).of_node
     sizes = run.stage(_greatest_sizes, followed)
-    return lasting_colouring(run, followed.network, anchor, id_names(run, followed), slots, sizes)
+    groups = lasting_colouring(run, followed.network, anchor, id_names(run, followed), slots, sizes)
+    own = tuple(colour for _, colour in run.settings.style.recoloured)
+    return run.stage(with_reused_colours, groups, followed, own)
 
 
 def _greatest_sizes(followed: Tracking) -> Ints:

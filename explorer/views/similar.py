@@ -7,6 +7,7 @@ from ...algorithms.spectral.similar import Similar
 from ..model.colours import Colouring
 from ..model.scene import Axis, Frame, Labels, Points, Scene, Segments
 from ..pipeline.snapshot import Snapshot
+from .shortening import shortened_apart
 
 TITLE = "Similar nodes"
 
@@ -26,7 +27,7 @@ def similar_scene(snapshot: Snapshot, found: Similar | str, frame: Frame) -> Sce
         Axis(
             max(len(y), 4) - 0.4,
             -0.6,
-            ticks={row: shortened(labels[node], 20) for row, node in enumerate(nodes.tolist())},
+            ticks=dict(enumerate(shortened_apart(list(labels[nodes]), 20))),
         ),
         (
             Segments("stems", 0 * r, y, r, y, 1.5, colour="grey"),

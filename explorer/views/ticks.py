@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ...layouts.labels import text_widths
 from ...layouts.wrapping import LINE_HEIGHT, longest_word, wrapped
-from .shortening import fitted
+from .shortening import fitted, told_apart
 
 _SIZE = 11.0
 _LINE = LINE_HEIGHT * _SIZE
@@ -29,13 +29,14 @@ def tick_texts(names: Sequence[str], spacing: float, room: float) -> tuple[list[
 def across(names: Sequence[str], spacing: float, room: float) -> list[str]:
     """Texts at right angles to their axis. One is cut only if its lines would meet the next."""
     most = max(int(spacing / _LINE), 1)
-    texts = []
-    for name in names:
+
+    def cut(name: str) -> str:
         lines = wrapped(name, room / _SIZE).split("\n")
         if len(lines) > most:
             lines[most - 1 :] = [fitted(name[_start(name, lines[: most - 1]) :], room, _SIZE)]
-        texts.append("\n".join(lines))
-    return texts
+        return "\n".join(lines)
+
+    return told_apart(names, cut)
 
 
 def needed_depth(names: Sequence[str], spacing: float, most: float) -> float:

@@ -7,12 +7,13 @@ import numpy as np
 
 from ....algorithms.arrays import Floats, Ints
 from ....algorithms.hrg.method import Fit
-from ....algorithms.phrases import count, decimal, shortened
+from ....algorithms.phrases import count, decimal
 from ....algorithms.result import Result
 from ....layouts.dendrogram import Branches, branches
 from ...model.colours import Colouring, ramp, shade
 from ...model.scene import Axis, Boxes, Frame, Labels, Layer, Points, Scene, Segments, log_ticks
 from ..keys import bar_key
+from ..shortening import shortened_apart
 from .record import evidence_of
 
 _SHADES = ("#c9cdd6", "#86a3f2", "#2450f0")
@@ -87,7 +88,9 @@ class _TreeLayout:
         n_nodes = len(self.order)
         named = n_nodes * _NAME_WIDTH * frame.scale < frame.width - 60
         names = [result.network.names[node] for node in self.order.tolist()] if named else []
-        ticks = {float(leaf): shortened(name, _NAME_LENGTH) for leaf, name in enumerate(names)}
+        ticks = {
+            float(leaf): text for leaf, text in enumerate(shortened_apart(names, _NAME_LENGTH))
+        }
         margin = 0.5 + 0.012 * n_nodes
         return (
             Axis(-margin, n_nodes - 1 + margin, ticks=ticks, upright=True, visible=named),

@@ -10,7 +10,7 @@ import numpy as np
 
 from ....algorithms.arrays import Array, Floats, Ints
 from ....algorithms.nested.method import Nesting, Verdict
-from ....algorithms.phrases import count, decimal, shortened
+from ....algorithms.phrases import count, decimal
 from ....algorithms.result import Result
 from ...model.colours import HEAT, Colouring, heat_pixels
 from ...model.scene import (
@@ -27,6 +27,7 @@ from ...model.scene import (
     Segments,
 )
 from ..keys import bar_key
+from ..shortening import shortened_apart
 from .plot import EvidencePlot
 from .record import evidence_of
 
@@ -183,8 +184,7 @@ def _name_axis(result: Result, order: Ints, axis: Axis, frame: Frame) -> Axis:
     """The rows' names, where they fit."""
     if len(order) * _NAME_HEIGHT * frame.scale > 0.95 * frame.height - 20:
         return replace(axis, visible=False)
-    names = (result.network.names[node] for node in order.tolist())
-    short = (shortened(name, _NAME_LENGTH) for name in names)
+    short = shortened_apart([result.network.names[node] for node in order.tolist()], _NAME_LENGTH)
     return replace(axis, ticks={row + 0.5: name for row, name in enumerate(short)})
 
 

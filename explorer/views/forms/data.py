@@ -4,11 +4,12 @@ import numpy as np
 
 from ....algorithms.arrays import Floats, Ints
 from ....algorithms.forms import Discovery
-from ....algorithms.phrases import count, shortened
+from ....algorithms.phrases import count
 from ....layouts.forms import entity_order
 from ...model.colours import THEMES, heat_pixels, rgb
 from ...model.scene import Axis, Boxes, Coded, Frame, Raster, Scene
 from ..sampling import evenly
+from ..shortening import shortened_apart
 from .tints import tints
 from .wording import unavailable
 
@@ -98,7 +99,4 @@ def _by_peak(shares: Floats) -> Ints:
 def _ticks(texts: list[str], room: float, letters: int, frame: Frame) -> dict[float, str]:
     if room / len(texts) < 11 * frame.scale:
         return {}
-    return {
-        place: shortened(text, max(int(letters / frame.scale), 5))
-        for place, text in enumerate(texts)
-    }
+    return dict(enumerate(shortened_apart(texts, max(int(letters / frame.scale), 5))))

@@ -12,6 +12,7 @@ from ...model.colours import DIVERGING, HEAT
 from ...model.scene import Axis, Coded, Frame, Labels, Layer, Scene
 from ...pipeline.snapshot import Snapshot
 from ..keys import bar_key, group_number
+from ..shortening import shortened_apart
 from ..time.change import NO_PERIODS
 from .cells import cell_boxes, number_ink
 from .heatmap import R_MEANING
@@ -63,7 +64,7 @@ def _differences(change: Change, frame: Frame) -> Scene:
     points, k = 100 * change.difference[np.ix_(kept, kept)].ravel(), len(kept)
     types = [change.types[each] for each in kept.tolist()]
     longest = int(np.clip(frame.width / 26 / scale, 7, 24))
-    names = [shortened(group_number(each), longest) for each in types]
+    names = shortened_apart(list(map(group_number, types)), longest)
     widest = float(text_widths(names, 11 * scale).max())
     left = round(widest + 12)
     width = (frame.width - left - 4) / k

@@ -24,6 +24,7 @@ from ...model.settings import GROUPS
 from ...pipeline.mixing import MixingPanel
 from ..keys import group_number, keys_of
 from ..linking import edges_in_focus, ends_of
+from ..shortening import shortened_apart
 from .cells import cell_boxes, cell_layers, total_room
 from .folding import Folded, fold
 
@@ -75,8 +76,8 @@ def heatmap_scene(
 ) -> Scene:
     """`draw` stands in for `cell_layers`; its first layer has a mark for each cell."""
     mixing, scale = panel.mixing, frame.scale
-    folded = _fitted(mixing, frame)
-    k, names = len(folded.names), _axis_names(mixing, folded, frame)
+    folded = _fitted(panel, frame)
+    k, names = len(folded.names), _axis_names(panel, folded, _letters(frame))
     longest = float(text_widths(names, 11 * scale).max())
     directed, by = mixing.ends.directed, shortened(panel.by, 24)
     by = "group" if panel.by == GROUPS else by
@@ -85,9 +86,8 @@ def heatmap_scene(
     left = round(max(longest, total) + 12 + 20 * scale * bool(titles[0]))
     width = (frame.width - left - 4) / (k + 1.5)
     upright = longest > width - 3
-    below = (
-        [shortened(name, int(frame.height / 20 / scale)) for name in names] if upright else names
-    )
+    letters = min(int(frame.height / 20 / scale), _letters(frame))
+    below = _axis_names(panel, folded, letters) if upright else names
     deepest = max(float(text_widths(below, 11 * scale).max()), total)
     bottom = round((deepest + 12 if upright else 22 * scale) + 20 * scale * directed)
     height = (frame.height - bottom - 4) / (k + 1.5)
@@ -132,23 +132,29 @@ def heatmap_scene(
     )
 
 
-def _fitted(mixing: Mixing, frame: Frame) -> Folded:
+def _fitted(panel: MixingPanel, frame: Frame) -> Folded:
     """As many types as have a line each, in the room that their names leave."""
-    scale = frame.scale
+    mixing, scale = panel.mixing, frame.scale
     most = min(frame.width - 75 * scale, frame.height - 50 * scale) / (12.5 * scale)
     folded = fold(mixing, int(np.clip(most, 6, 40)))
-    longest = float(text_widths(_axis_names(mixing, folded, frame), 11 * scale).max())
+    longest = float(text_widths(_axis_names(panel, folded, _letters(frame)), 11 * scale).max())
     room = min(frame.width - longest, frame.height - min(longest, 0.3 * frame.height))
     lines = (room - 16 - 20 * scale * mixing.ends.directed) / (11 * scale) - 1.5
     return folded if lines >= len(folded.names) else fold(mixing, max(int(lines), 6))
 
 
-def _axis_names(mixing: Mixing, folded: Folded, frame: Frame) -> list[str]:
+def _axis_names(panel: MixingPanel, folded: Folded, most: int) -> list[str]:
     """An axis has room for a group's number and for a bin's lower end; the tooltip has the rest."""
-    most = int(np.clip(frame.width / 20 / frame.scale, 7, 32))
-    is_binned = mixing.values is not None
+    is_binned = panel.mixing.values is not None
     names = [x.partition("–")[0] if is_binned else group_number(x) for x in folded.names]
-    return [shortened(name, most) for name in names]
+    if panel.by == GROUPS:
+        # As assets/cut/matrix.js cuts them.
+        return [shortened(name, most) for name in names]
+    return shortened_apart(names, most)
+
+
+def _letters(frame: Frame) -> int:
+    return int(np.clip(frame.width / 20 / frame.scale, 7, 32))
 
 
 def _sentences(mixing: Mixing, folded: Folded) -> Iterator[str]:

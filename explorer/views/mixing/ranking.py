@@ -9,6 +9,7 @@ from ....algorithms.mixing.mixing import Mixing
 from ....algorithms.phrases import shortened
 from ...model.scene import Axis, Boxes, Frame, Layer, Rule, Scene, Segments, padded
 from ...pipeline.mixing import MixingPanel
+from ..shortening import shortened_apart
 from .heatmap import R_MEANING
 
 
@@ -24,7 +25,7 @@ def ranking_scene(panel: MixingPanel, frame: Frame) -> Scene:
     return Scene(
         "Mixing",
         x,
-        Axis(max(shown, 3) - 0.4, -0.6, ticks={n: shortened(t, 14) for n, t in enumerate(names)}),
+        Axis(max(shown, 3) - 0.4, -0.6, ticks=dict(enumerate(shortened_apart(names, 14)))),
         (*bars, Rule("zero", "x", 0, 1, "solid", colour="muted")),
         f"most by {shortened(names[0], 18)}",
         f"Every attribute, by how strongly the network mixes by it. Click a bar. {R_MEANING}",

@@ -24,6 +24,8 @@ def scatter_scene(panel: MixingPanel, network: Network, values: Floats, ties: In
     stride = len(pairs) // _MOST_POINTS + 1
     total, edges = np.bincount(dot_of, weight)[::stride], np.bincount(dot_of)[::stride]
     first, second = (values[each] for each in np.divmod(pairs[::stride], len(values)))
+    # An undirected edge between equal values is entered twice at one dot.
+    edges = edges // (1 + (first == second) * (not panel.mixing.ends.directed))
     (x, x_axis), (y, y_axis) = _placed(panel, first, "one end"), _placed(panel, second, "other end")
     simple = network.undirected
 

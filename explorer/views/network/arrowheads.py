@@ -1,10 +1,11 @@
 """The heads of arcs."""
 
 from dataclasses import replace
+from math import remainder, tau
 
 import numpy as np
 
-from ....algorithms.arrays import Floats
+from ....algorithms.arrays import Floats, Ints
 from ....layouts.plane import Points as Plane
 from ....layouts.plane import as_points
 from ...model.scene import Coded, Layer, Numbers, Points
@@ -36,8 +37,26 @@ def arrowheads(
     for _ in range(4):
         t = np.clip(1 - (1 - t) * back / np.maximum(np.abs(end - at(t)), 1e-12), 0.3, 0.9999)
     tip, angle = at(t), np.angle(at(t) - at(t - 0.01)) - np.pi / 2
+    arrival = np.angle(tip - end)
+    kept = _uncrowded(ties.second[arcs], arrival, size * node_style.viewport.unit / back, size)
+    says = "Arcs that arrive side by side share an arrowhead." * (len(kept) < len(arcs))
+    arcs, tip, angle, size = arcs[kept], tip[kept], angle[kept], size[kept]
     hostile = ties.weight[arcs] < 0
     signs = Coded(hostile.astype(np.int64), ("edge", NEGATIVE_KEY.colour))
     opacity = np.minimum(1.4 * np.broadcast_to(alpha, len(ties.first))[arcs], 1.0)
     heads = Points("arrows", tip.real, tip.imag, size, "triangle", angle=angle, alpha=opacity)
-    return [replace(heads, colour=signs if hostile.any() else "edge")]
+    return [replace(heads, colour=signs if hostile.any() else "edge", says=says)]
+
+
+def _uncrowded(targets: Ints, arrival: Floats, spread: Floats, size: Floats) -> Ints:
+    """The heads that cover no larger one. Seen from its node, each spans the angle `spread`."""
+    taken: dict[int, list[tuple[float, float]]] = {}
+    kept = []
+    heads = list(zip(targets.tolist(), arrival.tolist(), (spread / 2).tolist(), strict=True))
+    for head in np.argsort(-size, kind="stable").tolist():
+        target, at, half = heads[head]
+        others = taken.setdefault(target, [])
+        if all(abs(remainder(at - other, tau)) >= half + reach for other, reach in others):
+            others.append((at, half))
+            kept.append(head)
+    return np.array(sorted(kept), dtype=np.int64)

@@ -56,14 +56,14 @@ def between(
     )
 
 
-def edge_layers(node_style: NodeStyle, shown: Ints) -> list[Layer]:
+def edge_layers(node_style: NodeStyle, shown: Ints, width_scale: float = 1.0) -> list[Layer]:
     """The edges of the undirected network that `shown` lists, with arrowheads if they fit."""
     snapshot, style = node_style.snapshot, node_style.snapshot.settings.style
     network, simple = snapshot.network, snapshot.network.undirected
     in_strands = style.parallel and can_be_parallel(simple)
     has_arrows = network.directed and style.arrows and simple.n_edges > 0
     ties = Ties.of(network, shown, has_arrows and not in_strands)
-    width, friendly = line_width(node_style, len(shown)), ties.weight > 0
+    width, friendly = width_scale * line_width(node_style, len(shown)), ties.weight > 0
     alpha = edge_opacity(node_style, int(friendly.sum()))
     colour = edge_colours(node_style, ties)
     if in_strands:
@@ -104,6 +104,7 @@ def edge_layers(node_style: NodeStyle, shown: Ints) -> list[Layer]:
     if not friendly.all():
         # Long and bright, they would otherwise hide the positive ties.
         faded = round(0.55 * edge_opacity(node_style, 2 * int((~friendly).sum())) ** 0.7, 2)
+        faded = min(faded, opacity_for_ink(node_style, ties, ~friendly, width, 0.3))
         dashes = layer("negative edges", ~friendly)
         layers.append(replace(dashes, dash="dashed", colour=NEGATIVE_KEY.colour, alpha=faded))
     if (marks := friendly & is_bundled).any():
@@ -112,7 +113,7 @@ def edge_layers(node_style: NodeStyle, shown: Ints) -> list[Layer]:
         layers.append(layer("arcs", marks, "Opposite arcs curve apart, each running clockwise."))
     says = "Edges between groups are paler." * bool(treatment == "faded" and is_between.any())
     layers.append(layer("edges", friendly & ~is_bundled & ~ties.is_opposed, says))
-    if has_arrows and len(shown) == simple.n_edges:
+    if has_arrows:
         layers += arrowheads(node_style, ties, controls, width, alphas)
     return layers
 

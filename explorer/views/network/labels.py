@@ -8,6 +8,7 @@ import numpy as np
 from ....algorithms.arrays import Array, Floats, Ints
 from ....layouts.labels import leaders, place_labels, text_widths
 from ....layouts.pieces import members
+from ....layouts.plane import as_points
 from ....layouts.wrapping import LINE_HEIGHT, wrapped
 from ...model.colours import is_dark, rgb
 from ...model.scene import Coded, Labels, Layer, Segments
@@ -17,6 +18,11 @@ _LINE = 13.0
 """The width at which a label wraps, in ems."""
 _MOST_LABELS = 2000
 _MOST_INSISTENT = 400
+_MOST_CANDIDATES = 600
+_NEAR = (110.0, 45.0)
+"""Within about so many pixels across and up, a labelled node lowers the claim of another."""
+_CROWDED, _APART = 30.0, 55.0
+"""In a row whose nodes are closer than the first, labelled ones are the second apart."""
 _MOST_GROUPS = 40
 
 
@@ -58,6 +64,13 @@ def node_labels(
     most = min(len(nodes), _MOST_LABELS) if every or len(nodes) <= 80 else room
     is_moved, has_text = np.isin(nodes, list(moved)), texts.labels[nodes] != ""
     ranked = np.lexsort((-priority, ~is_moved, ~has_text))[: int(has_text.sum())]
+    if most < len(ranked) and not every:
+        free = ranked[~is_moved[ranked]][:_MOST_CANDIDATES]
+        if style.layout == "trophic":
+            free = free[_apart_in_rows(at[free] / scale)]
+        spread = _spread_out(at[free] / scale, priority[free], most)
+        ranked = np.r_[ranked[is_moved[ranked]], free[spread]]
+        priority[ranked] = priority.max() + np.arange(len(ranked), 0, -1)
     wanted = ranked[: most if every else 4 * most + len(moved)]
     text, sizes = np.full(len(nodes), "", dtype=object), np.zeros((len(nodes), 2))
     text[wanted], sizes[wanted] = _measured(texts.labels[nodes[wanted]], size * scale)
@@ -194,6 +207,34 @@ def boxes_of(node_style: NodeStyle, layers: Sequence[Layer]) -> Floats:
     return np.vstack(boxes)
 
 
+def _apart_in_rows(at: Floats) -> Ints:
+    """Without the nodes of a crowded row whose labels would be confused with an earlier one's."""
+    points = as_points(at)
+    gaps = points[:, None] - points
+    is_crowded = (np.abs(gaps) < _CROWDED).sum(axis=1) > 1
+    clashes = (np.abs(gaps.real) < _APART) & (np.abs(gaps.imag) < _CROWDED) & is_crowded
+    is_kept = np.ones(len(at), dtype=bool)
+    for node in np.flatnonzero(is_crowded).tolist():
+        if is_kept[node]:
+            is_kept[node + 1 :] &= ~clashes[node, node + 1 :]
+    return np.flatnonzero(is_kept)
+
+
+def _spread_out(at: Floats, priority: Floats, most: int) -> Ints:
+    """The nodes in the order of their claims to a label. Those of like size share the picture.
+
+    Near a chosen node a claim falls, by up to a half, so a hub keeps its label among leaves.
+    """
+    points, claims = as_points(at / _NEAR), priority.astype(np.float64)
+    chosen = []
+    for _ in range(min(most, len(points))):
+        chosen.append(best := int(claims.argmax()))
+        claims = np.minimum(claims, priority * (1 - 0.5 / (1 + np.abs(points - points[best]) ** 2)))
+        claims[best] = -np.inf
+    rest = np.argsort(-claims, kind="stable")[: len(points) - len(chosen)]
+    return np.array([*chosen, *rest.tolist()], dtype=np.int64)
+
+
 def _measured(texts: Sequence[str] | Array, size: float) -> tuple[Array, Floats]:
     """The texts wrapped, the longer ones into wider lines, and their widths and heights."""
     lines = [wrapped(text, max(_LINE, 2 * len(text) ** 0.5)) for text in texts]
@@ -229,6 +270,9 @@ def _open_sides(node_style: NodeStyle, nodes: Ints, wanted: Ints) -> Floats:
     x, y = (np.bincount(links.row, -each, len(wanted)) for each in along.T)
     angles = np.zeros(len(nodes))
     angles[wanted] = np.arctan2(y + 0.0, x + 1e-6)
+    if node_style.snapshot.settings.style.layout == "trophic":
+        # Beside its node, a label would stand at the next one of the row.
+        return np.copysign(np.pi / 2, angles)
     return angles
 
 

@@ -20,6 +20,7 @@ from .keys import with_keys
 from .labels import boxes_of, group_labels, node_labels
 from .nodes import NodeStyle
 from .raster import edge_image, node_image
+from .strongest import strongest_layers, strongest_ties
 
 _MOST_POINTS = 8000
 _MOST_SEGMENTS = 25_000
@@ -65,7 +66,10 @@ def _behind_nodes(node_style: NodeStyle) -> list[overlays.Overlay]:
     shown = (
         node_style.edges_in_view if simple.n_edges > _MOST_SEGMENTS else np.arange(simple.n_edges)
     )
-    if len(shown) > _MOST_SEGMENTS:
+    strongest = strongest_ties(simple) if snapshot.moment is None else None
+    if strongest is not None and len(strongest) <= _MOST_SEGMENTS:
+        found.append(strongest_layers(node_style, strongest))
+    elif len(shown) > _MOST_SEGMENTS:
         signs = (-1, 1) if simple.signed else (1,)
         found.append(([edge_image(node_style, sign) for sign in signs], ()))
     elif snapshot.moment is not None:

@@ -204,6 +204,8 @@ def _left_out(diagram: Diagram, events: Points) -> list[str]:
         said.append(f"One window in {streams.windows[1]} is drawn.")
     if streams.omits_smaller:
         said.append(f"Only each window's {MOST_BLOCKS} largest groups are drawn.")
+    if diagram.time.groups.reuses_colours:
+        said.append("Groups that are far apart in time may have the same colour.")
     if len(events.x) < len(tracking.events):
         said.append("Only the events of the larger groups are marked.")
     return said
