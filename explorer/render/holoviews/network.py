@@ -1,6 +1,7 @@
 """The network as a HoloViews `Graph`, with the rest of its scene around it."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import holoviews as hv
@@ -16,6 +17,7 @@ from ...views.look import screen_look
 from ...views.network.edge_style import edge_opacity, line_width
 from ...views.network.edges import EDGE_LAYERS
 from ...views.network.nodes import NodeStyle
+from ...views.network.strongest import STRONGEST_KEY
 from ...views.network.ties import relative_widths
 from ..opaque import paler
 from .marks import layer_elements, overlaid, with_gaps
@@ -36,7 +38,9 @@ def network_elements(snapshot: Snapshot, scene: Scene, frame: Frame) -> Any:
             parts += layer_elements(layer, plane)
         elif layer.name in _NODES and graph is None:
             parts.append(graph := _graph(snapshot, scene, frame))
-    return overlaid(parts, scene, frame, plane)
+    # A Graph has every edge.
+    keys = tuple(key for key in scene.legend if key != STRONGEST_KEY)
+    return overlaid(parts, replace(scene, legend=keys), frame, plane)
 
 
 def _graph(snapshot: Snapshot, scene: Scene, frame: Frame) -> Any:

@@ -14,6 +14,7 @@ from .nodes import NodeStyle
 from .overlays import Overlay
 from .ties import relative_widths
 
+STRONGEST_KEY = Key("Only each node's strongest ties are drawn", "paper")
 _DENSE, _LEAST_MEAN_DEGREE = 1 / 3, 24
 _KEPT = {1: 6, -1: 2}
 """For each node, by sign. Negative ties are long, so fewer of them fill the picture."""
@@ -41,7 +42,7 @@ def strongest_layers(node_style: NodeStyle, strongest: Ints) -> Overlay:
     which += f" positive and {negative} strongest negative" if simple.signed else ""
     says = f"Only each node's {which} ties are drawn: {len(strongest):,} of {simple.n_edges:,}."
     layers = [*others, replace(last, says=f"{says} {last.says}".strip())]
-    return layers, (Key("Only each node's strongest ties are drawn", "paper"),)
+    return layers, (STRONGEST_KEY,)
 
 
 def _of_sign(simple: Network, sign: int, most: int) -> Ints:

@@ -11,6 +11,7 @@ from ...model.colours import Colouring
 from ...model.scene import Frame, Scene
 from ...pipeline.snapshot import Snapshot
 from ..alluvial import alluvial_scene
+from .streams import REUSED_COLOURS
 
 MOVES_TITLE = "Who moved"
 NO_PERIODS = "Choose two periods to compare, on the timeline."
@@ -30,13 +31,14 @@ def moves_scene(snapshot: Snapshot, frame: Frame) -> Scene:
     among = np.isin(np.arange(change.network.n_nodes), change.paths[:, 0])
     sides = [_side(ids, groups) for ids in change.paths[:, 1:].T]
     scene = alluvial_scene([change.before.label, change.after.label], sides, frame, among)
+    sentences = change.sentence + f" {REUSED_COLOURS}" * groups.reuses_colours
     return replace(
         scene,
         title=MOVES_TITLE,
         headline=f"{len(change.moved):,} of {count(in_both, 'node')} moved",
-        help=f"{change.sentence} {_MOVES_HELP}",
+        help=f"{sentences} {_MOVES_HELP}",
         caption=f"The groups of {change.before.label} and of {change.after.label}, among the "
-        f"nodes of both, with ribbons of the nodes that two groups share. {change.sentence}",
+        f"nodes of both, with ribbons of the nodes that two groups share. {sentences}",
     )
 
 

@@ -31,6 +31,7 @@ from .stream_highlight import highlight_layers
 from .stream_labels import MARKERS, event_marks, name_labels, time_labels
 
 TITLE = "Groups over time"
+REUSED_COLOURS = "Groups that are far apart in time may have the same colour."
 _HELP = (
     "Each column is one window, and each block one of its groups, as tall as it is large. A stream "
     "follows a group from window to window, and a ribbon between streams carries the nodes that "
@@ -205,7 +206,7 @@ def _left_out(diagram: Diagram, events: Points) -> list[str]:
     if streams.omits_smaller:
         said.append(f"Only each window's {MOST_BLOCKS} largest groups are drawn.")
     if diagram.time.groups.reuses_colours:
-        said.append("Groups that are far apart in time may have the same colour.")
+        said.append(REUSED_COLOURS)
     if len(events.x) < len(tracking.events):
         said.append("Only the events of the larger groups are marked.")
     return said

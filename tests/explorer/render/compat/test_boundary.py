@@ -5,7 +5,9 @@ Ruff's SLF001 finds `other._name`. These tests find the ways that it cannot see.
 
 import ast
 import inspect
+import re
 import textwrap
+from functools import cache
 from importlib import import_module
 
 from samples import ROOT
@@ -29,6 +31,7 @@ def private_imports(source):
     return [path for path in foreign if any(map(is_private, path.split(".")))]
 
 
+@cache
 def private_names(cls):
     """Those that a class's own body defines, and those that it uses on `self` or `super()`."""
     names = set()
@@ -48,8 +51,7 @@ def inherited_private_names(cls):
 
 
 def classes_with_bases(path):
-    body = ast.parse(path.read_text()).body
-    names = [node.name for node in body if isinstance(node, ast.ClassDef) and node.bases]
+    names = re.findall(r"^class (\w+)\(", path.read_text(), re.MULTILINE)
     module = ".".join(("coterie", *path.relative_to(ROOT).with_suffix("").parts))
     return [getattr(import_module(module), name) for name in names]
 
