@@ -1,86 +1,32 @@
 """Coterie: open a network and see its communities and its mixing.
 
 The names in `__all__` are the public interface. The sub-packages may change between releases.
+The names are imported when the first is used, so that the app and the commands load only their own.
 """
 
-from .algorithms.arguments import check_all_functions as _check_all_functions
-from .algorithms.errors import InputError
-from .algorithms.hierarchy import Hierarchy
-from .algorithms.method import Method
-from .algorithms.network import Network
-from .algorithms.options import Option
-from .algorithms.partition import Partition
-from .algorithms.progress import Progress
-from .algorithms.result import Result
-from .explorer.api.animating import animate
-from .explorer.api.communities import against_chance, detect, stability
-from .explorer.api.comparing import compare
-from .explorer.api.connectivity import giant_by_threshold, giant_component, maximum_flow
-from .explorer.api.describing import describe, similar_nodes
-from .explorer.api.experiments import experiment
-from .explorer.api.figures import figure
-from .explorer.api.forms import discover_form
-from .explorer.api.loading import load
-from .explorer.api.mixing import (
-    mixing,
-    mixing_by_distance,
-    mixing_matrix,
-    rank_attributes,
-    shuffle_test,
-)
-from .explorer.api.networks import generate, info, prepare, rewire, save
-from .explorer.api.notebook import explore
-from .explorer.api.pictures import layout
-from .explorer.api.prediction import holdout_test, predict_links
-from .explorer.api.results import linkage, newick, tables
-from .explorer.api.scanning import scan
-from .explorer.api.sessions import save_session
-from .explorer.api.tracking import compare_periods, track
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
 
-__all__ = [
-    "Hierarchy",
-    "InputError",
-    "Method",
-    "Network",
-    "Option",
-    "Partition",
-    "Progress",
-    "Result",
-    "against_chance",
-    "animate",
-    "compare",
-    "compare_periods",
-    "describe",
-    "detect",
-    "discover_form",
-    "experiment",
-    "explore",
-    "figure",
-    "generate",
-    "giant_by_threshold",
-    "giant_component",
-    "holdout_test",
-    "info",
-    "layout",
-    "linkage",
-    "load",
-    "maximum_flow",
-    "mixing",
-    "mixing_by_distance",
-    "mixing_matrix",
-    "newick",
-    "predict_links",
-    "prepare",
-    "rank_attributes",
-    "rewire",
-    "save",
-    "save_session",
-    "scan",
-    "shuffle_test",
-    "similar_nodes",
-    "stability",
-    "tables",
-    "track",
-]
+if TYPE_CHECKING:
+    from .explorer.api.public import *  # noqa: F403
+else:
 
-_check_all_functions(globals())
+    def __getattr__(name: str) -> object:
+        if name in ("algorithms", "assets", "datasets", "explorer", "layouts"):
+            return _import_module(f".{name}", __name__)
+        if name == "__all__" or not name.startswith("_"):
+            _load()
+        if name not in globals():
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return globals()[name]
+
+
+def __dir__() -> list[str]:
+    _load()
+    return list(globals())
+
+
+def _load() -> None:
+    public = _import_module(".explorer.api.public", __name__)
+    for name in ("__all__", *public.__all__):
+        globals().setdefault(name, getattr(public, name))

@@ -1,10 +1,9 @@
 """How well two labellings of the same nodes agree. A label of -1 is a group like any other."""
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array, eye_array, hstack
-from scipy.sparse.csgraph import min_weight_full_bipartite_matching
+import scipy
 
-from .arrays import Array, Ints
+from .arrays import Array, Ints, Sparse
 from .assignment import heaviest_match
 from .hypergeometric import expected_information
 
@@ -12,10 +11,12 @@ _MOST_FOR_SCIPY = 2000
 """Groups. Up to here SciPy takes milliseconds, and spares a first picture the compiling."""
 
 
-def contingency(first: Ints, second: Ints) -> csr_array:
+def contingency(first: Ints, second: Ints) -> Sparse:
     """Counts of nodes by their two labels, which must not be negative."""
     shape = (first.max(initial=0) + 1, second.max(initial=0) + 1)
-    return coo_array((np.ones(len(first), dtype=np.int64), (first, second)), shape=shape).tocsr()
+    return scipy.sparse.coo_array(
+        (np.ones(len(first), dtype=np.int64), (first, second)), shape=shape
+    ).tocsr()
 
 
 def match_groups(labels: Ints, reference: Ints) -> Ints:
@@ -31,8 +32,12 @@ def match_groups(labels: Ints, reference: Ints) -> Ints:
             partners[: table.shape[0]] = heaviest_match(table)
             return partners
         # Every group also has a nearly worthless partner of its own, so a full match exists.
-        padded = hstack([table, eye_array(table.shape[0]) / (len(labels) + 1)], format="csr")
-        rows, columns = min_weight_full_bipartite_matching(padded, maximize=True)
+        padded = scipy.sparse.hstack(
+            [table, scipy.sparse.eye_array(table.shape[0]) / (len(labels) + 1)], format="csr"
+        )
+        rows, columns = scipy.sparse.csgraph.min_weight_full_bipartite_matching(
+            padded, maximize=True
+        )
         partners[rows] = np.where(columns < table.shape[1], columns, -1)
     return partners
 

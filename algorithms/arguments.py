@@ -52,13 +52,13 @@ def checks_arguments(function: Callable[_Parameters, _Answer]) -> Callable[_Para
     return checking
 
 
-def check_all_functions(namespace: MutableMapping[str, Any]) -> None:
+def check_all_functions(namespace: MutableMapping[str, Any], home: str) -> None:
     """Make each function in a module's `__all__` check its arguments."""
     for name in namespace["__all__"]:
         if inspect.isfunction(namespace[name]):
             namespace[name] = checks_arguments(namespace[name])
             # Pickle, and so multiprocessing, finds a function by the name of its module.
-            namespace[name].__module__ = namespace["__name__"]
+            namespace[name].__module__ = home
 
 
 def checked_keywords(taker: Callable[..., object], keywords: Mapping[str, Any]) -> dict[str, Any]:

@@ -8,13 +8,12 @@ column, and holds the interpreter lock meanwhile: a minute for 250,000 groups.
 import heapq
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from .arrays import Ints
+from .arrays import Ints, Sparse
 from .kernels import kernel
 
 
-def heaviest_match(table: csr_array) -> Ints:
+def heaviest_match(table: Sparse) -> Ints:
     """For each row its column, or -1. The table holds positive whole numbers."""
     indptr, columns, weights = (
         each.astype(np.int64) for each in (table.indptr, table.indices, table.data)

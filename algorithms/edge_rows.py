@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
-from scipy.sparse import csr_array
+import scipy
 
 from .arrays import Array, Floats, Ints
 from .attributes import categories, is_numeric
@@ -118,7 +118,7 @@ def merge_edges(
         return _merge_sorted(n_nodes, pair_keys(n_nodes, source, target, directed), weight, rule)
     first, second = source.astype(np.int32, copy=False), target.astype(np.int32, copy=False)
     ends = (first, second) if directed else (np.minimum(first, second), np.maximum(first, second))
-    matrix = csr_array((weight, ends), shape=(n_nodes, n_nodes))
+    matrix = scipy.sparse.csr_array((weight, ends), shape=(n_nodes, n_nodes))
     matrix.eliminate_zeros()
     tails = np.repeat(np.arange(n_nodes, dtype=np.int64), np.diff(matrix.indptr))
     return tails, matrix.indices.astype(np.int64), matrix.data

@@ -1,9 +1,8 @@
 """Eigenvector centrality, extended to networks that are not connected."""
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from .arrays import Floats, Ints
+from .arrays import Floats, Ints, Sparse
 from .errors import InputError
 from .method import require_positive
 from .network import Network
@@ -45,7 +44,7 @@ def eigenvector_centrality(network: Network, progress: Progress = SILENT) -> Flo
     return scaled
 
 
-def _dense(matrix: csr_array, members: Ints) -> Floats:
+def _dense(matrix: Sparse, members: Ints) -> Floats:
     """The vectors of components of one size, each a row of `members`, all at once."""
     n_blocks, size = members.shape
     entries = matrix[members.ravel()][:, members.ravel()].tocoo()
@@ -59,7 +58,7 @@ def _dense(matrix: csr_array, members: Ints) -> Floats:
     return _peaking_at(values[:, -1:], vector)
 
 
-def _sparse(matrix: csr_array, progress: Progress) -> Floats:
+def _sparse(matrix: Sparse, progress: Progress) -> Floats:
     from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 
     def multiply(vector: Floats) -> Floats:

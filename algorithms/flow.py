@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csgraph, csr_array
+import scipy
 
-from .arrays import Bools, Ints
+from .arrays import Bools, Ints, Sparse
 from .errors import InputError
 from .method import require_positive
 from .network import Network
@@ -48,24 +48,26 @@ def maximum_flow(network: Network, source: int, sink: int) -> Flow:
     return Flow(math.fsum(network.weight[edges]), edges, side)
 
 
-def _send_whole_units(
-    spare: csr_array, exponent: int, source: int, sink: int
-) -> tuple[csr_array, Bools]:
+def _send_whole_units(spare: Sparse, exponent: int, source: int, sink: int) -> tuple[Sparse, Bools]:
     """The maximum flow in units of 2^exponent, and the nodes that one more unit could reach."""
     with np.errstate(over="ignore", under="ignore"):
         # The flow is under 2^_BITS units, so a capacity capped at twice that is never filled.
         units = np.minimum(np.ldexp(spare.data, -exponent), 2 ** (_BITS + 1))
     pattern = spare.indices.astype(np.int32), spare.indptr.astype(np.int32)
-    capacity = csr_array((units.astype(np.int32), *pattern), shape=spare.shape)
-    flow = csgraph.maximum_flow(capacity, source, sink).flow
+    capacity = scipy.sparse.csr_array((units.astype(np.int32), *pattern), shape=spare.shape)
+    flow = scipy.sparse.csgraph.maximum_flow(capacity, source, sink).flow
     side = np.zeros(spare.shape[0], dtype=np.bool_)
-    side[csgraph.breadth_first_order(capacity - flow > 0, source, return_predecessors=False)] = True
+    side[
+        scipy.sparse.csgraph.breadth_first_order(
+            capacity - flow > 0, source, return_predecessors=False
+        )
+    ] = True
     sent = flow.astype(np.float64)
     sent.data = np.ldexp(sent.data, exponent)
     return sent, side
 
 
-def _across(capacity: csr_array, side: Bools) -> float:
+def _across(capacity: Sparse, side: Bools) -> float:
     return float((capacity @ ~side)[side].sum())
 
 

@@ -66,7 +66,7 @@ def intrinsic_kernel(emit: Callable[..., Any]) -> Callable[..., int]:
 
 
 @contextmanager
-def interpreting(is_tiny: bool = True) -> Iterator[None]:
+def interpreting(is_tiny: bool) -> Iterator[None]:
     """While `STARTING`, run kernels as plain Python, which on tiny input beats loading numba.
 
     Fast kernels are still compiled, since their sums would round differently.

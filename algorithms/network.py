@@ -6,12 +6,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
 from .arguments import checks_arguments
-from .arrays import Array, Bools, Floats, Ints
+from .arrays import Array, Bools, Floats, Ints, Sparse
 from .attributes import as_column, plain_values
 from .caching import cached_property
 from .columns import Column, Columns
@@ -296,11 +295,11 @@ class Network:
         return indptr.astype(np.int64), others[order], order % max(simple.n_edges, 1)
 
     @cached_property
-    def adjacency(self) -> csr_array:
+    def adjacency(self) -> Sparse:
         """The weight matrix, from row to column; symmetric unless directed."""
         shape = (self.n_nodes, self.n_nodes)
-        matrix = csr_array((self.weight, (self.source, self.target)), shape=shape)
-        return matrix if self.directed else csr_array(matrix + matrix.T)
+        matrix = scipy.sparse.csr_array((self.weight, (self.source, self.target)), shape=shape)
+        return matrix if self.directed else scipy.sparse.csr_array(matrix + matrix.T)
 
     @cached_property
     def degree(self) -> Ints:
@@ -325,8 +324,10 @@ class Network:
         [1, 1, 0, 0, 0]
         """
         rows = np.searchsorted(self.source, np.arange(self.n_nodes + 1))
-        one_way = csr_array((np.ones(self.n_edges), self.target, rows), shape=(self.n_nodes,) * 2)
-        return by_size(connected_components(one_way, directed=False)[1])
+        one_way = scipy.sparse.csr_array(
+            (np.ones(self.n_edges), self.target, rows), shape=(self.n_nodes,) * 2
+        )
+        return by_size(scipy.sparse.csgraph.connected_components(one_way, directed=False)[1])
 
     @property
     def n_components(self) -> int:

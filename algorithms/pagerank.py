@@ -1,7 +1,7 @@
 """PageRank."""
 
 import numpy as np
-from scipy.sparse import csr_array
+import scipy
 
 from .arrays import Floats
 from .method import require_positive
@@ -27,7 +27,7 @@ def pagerank(network: Network, progress: Progress = SILENT) -> Floats:
     if n_nodes == 0:
         return np.zeros(0)
     shares = ties.data / np.bincount(ties.row, ties.data, n_nodes)[ties.row]
-    step = csr_array((DAMPING * shares, (ties.col, ties.row)), shape=ties.shape)
+    step = scipy.sparse.csr_array((DAMPING * shares, (ties.col, ties.row)), shape=ties.shape)
     rank: Floats = np.full(n_nodes, 1 / n_nodes)
     for _ in range(_MOST_ROUNDS):
         progress.check()

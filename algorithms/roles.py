@@ -6,7 +6,7 @@ Reference: Guimerà and Amaral, "Functional cartography of complex metabolic net
 """
 
 import numpy as np
-from scipy.sparse import coo_array
+import scipy
 
 from .arrays import TIE, Floats, Ints
 from .method import require_positive
@@ -51,5 +51,7 @@ def _weight_into_groups(network: Network, labels: Ints) -> tuple[Ints, Ints, Flo
     simple = network.undirected
     ties = simple.keep_edges(simple.weight > 0).adjacency.tocoo()
     shape = (network.n_nodes, labels.max(initial=0) + 2)
-    summed = coo_array((ties.data, (ties.row, labels[ties.col] + 1)), shape).tocsr().tocoo()
+    summed = (
+        scipy.sparse.coo_array((ties.data, (ties.row, labels[ties.col] + 1)), shape).tocsr().tocoo()
+    )
     return summed.row, summed.col, summed.data

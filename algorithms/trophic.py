@@ -1,10 +1,9 @@
 """Trophic levels: how high each node stands in a food web."""
 
 import numpy as np
-from scipy.sparse import csr_array, diags_array, eye_array
-from scipy.sparse.csgraph import dijkstra
+import scipy
 
-from .arrays import Floats
+from .arrays import Floats, Sparse
 from .attributes import is_numeric, numbers
 from .errors import InputError
 from .network import Network
@@ -33,17 +32,20 @@ def trophic_levels(network: Network) -> Floats:
         return np.ones(n_nodes)
     weight = np.maximum(network.weight[positive] / network.weight.max(), 1e-9)
     ends = network.source[positive].astype(np.int32), network.target[positive].astype(np.int32)
-    flows = csr_array((weight, ends), shape=(n_nodes, n_nodes))
+    flows = scipy.sparse.csr_array((weight, ends), shape=(n_nodes, n_nodes))
     eaten, lost = flows.sum(axis=0), flows.sum(axis=1)
     basal = np.flatnonzero(eaten == 0)
-    if len(basal) and np.isfinite(dijkstra(flows, indices=basal, min_only=True)).all():
-        diet = diags_array(1 / np.where(eaten > 0, eaten, 1)) @ flows.T
-        return _solved(eye_array(n_nodes) - diet, np.ones(n_nodes))
+    if (
+        len(basal)
+        and np.isfinite(scipy.sparse.csgraph.dijkstra(flows, indices=basal, min_only=True)).all()
+    ):
+        diet = scipy.sparse.diags_array(1 / np.where(eaten > 0, eaten, 1)) @ flows.T
+        return _solved(scipy.sparse.eye_array(n_nodes) - diet, np.ones(n_nodes))
     # Each component's levels are fixed only up to a constant, so its first node is held at 0.
     component = network.keep_edges(positive).components
     held = np.zeros(n_nodes)
     held[np.unique(component, return_index=True)[1]] = 1
-    levels = _solved(diags_array(eaten + lost + held) - flows - flows.T, eaten - lost)
+    levels = _solved(scipy.sparse.diags_array(eaten + lost + held) - flows - flows.T, eaten - lost)
     lowest = np.full(n_nodes, np.inf)
     np.minimum.at(lowest, component, levels)
     return np.asarray(levels - lowest[component] + 1)
@@ -61,13 +63,13 @@ def _given_levels(network: Network) -> Floats | None:
     return None
 
 
-def _solved(matrix: csr_array, right: Floats) -> Floats:
+def _solved(matrix: Sparse, right: Floats) -> Floats:
     from scipy.sparse.linalg import lgmres, spsolve
 
     # Factors of a large matrix fill in, unless it is nearly a tree.
     if len(right) <= _SOLVED_EXACTLY or matrix.nnz <= 3 * len(right):
         return np.asarray(spsolve(matrix.tocsc(), right))
-    scaling = diags_array(1 / matrix.diagonal())
+    scaling = scipy.sparse.diags_array(1 / matrix.diagonal())
     levels, unsettled = lgmres(matrix, right, rtol=1e-8, maxiter=200, M=scaling)
     if unsettled:
         raise InputError("The trophic levels of this network do not settle; choose another layout.")

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.sparse import block_array, csr_array
-from scipy.sparse.csgraph import connected_components
+import scipy
 
 from .arrays import Bools
 from .attributes import categories
@@ -68,7 +67,9 @@ def _candidates(network: Network) -> Iterator[Kinds]:
     yield from _by_attribute(network, _OTHER_ATTRIBUTES)
     # Two copies of a node fall in different components of the double cover if it has no odd cycle.
     links = network.unweighted.undirected.adjacency
-    cover = connected_components(block_array([[None, links], [links, None]]), directed=False)[1]
+    cover = scipy.sparse.csgraph.connected_components(
+        scipy.sparse.block_array([[None, links], [links, None]]), directed=False
+    )[1]
     first, tied = cover[: network.n_nodes] < cover[network.n_nodes :], network.unweighted.degree > 0
     masks = first & tied, ~first & tied
     names = tuple(f"nodes like {network.names[int(np.argmax(mask))]}" for mask in masks)
@@ -96,7 +97,7 @@ def project(network: Network, onto: str) -> Network:
     if side is None:
         raise InputError(f'Cannot project onto "{onto}"; choose "{names[0]}" or "{names[1]}".')
     kept, others = (found.second, found.first) if side else (found.first, found.second)
-    table = csr_array(network.undirected.adjacency[others][:, kept])
+    table = scipy.sparse.csr_array(network.undirected.adjacency[others][:, kept])
     nodes = replace(network, rows=None, weights_ignored=False).keep_nodes(kept)
     named = not found.guessed and not names[1 - side].isdecimal()
     projected = remade(nodes, Projection(nodes.names, table, names[1 - side] if named else ""))

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from scipy.sparse import coo_array, issparse
+import scipy
 
 from ..algorithms.arrays import Floats
 from ..algorithms.columns import Columns
@@ -32,7 +32,7 @@ def from_object(obj: object, options: ReadOptions = ReadOptions()) -> Network:
     """
     if isinstance(obj, Network):
         return adjusted(obj, options)
-    if issparse(obj) or isinstance(obj, np.ndarray):
+    if scipy.sparse.issparse(obj) or isinstance(obj, np.ndarray):
         return reviewed(_from_matrix(obj, options), options)
     if is_instance(obj, "networkx", "Graph"):
         return reviewed(_from_graph(obj, options), options)
@@ -74,13 +74,13 @@ def _from_matrix(matrix: Any, options: ReadOptions) -> Network:
         raise InputError("A matrix needs two dimensions and real numbers.")
     height, width = matrix.shape
     if chosen_shape(options) in ("edges", "similarity"):
-        dense = matrix.toarray() if issparse(matrix) else matrix
+        dense = matrix.toarray() if scipy.sparse.issparse(matrix) else matrix
         rows = [[cell_text(cell) for cell in row] for row in dense.tolist()]
         if chosen_shape(options) == "similarity":
             rows = [["", *map(str, range(width))], *([str(x), *row] for x, row in enumerate(rows))]
             return _from_rows(rows, "the array", replace(options, header=True))
         return _from_rows(rows, "the array", replace(options, header=False))
-    cells = coo_array(matrix.astype(np.float64))
+    cells = scipy.sparse.coo_array(matrix.astype(np.float64))
     cells.sum_duplicates()
     _require_finite(cells.data)
     tied = np.nan_to_num(cells.data) != 0

@@ -1,7 +1,7 @@
 """Layouts in layers: trophic levels one above another, or two kinds of node side by side."""
 
 import numpy as np
-from scipy.sparse import diags_array
+import scipy
 
 from ..algorithms.arrays import Floats, Ints
 from ..algorithms.attributes import categories
@@ -72,7 +72,10 @@ def _along_layers(
     """
     simple, rng = network.undirected.unweighted, np.random.default_rng(seed)
     layers = [nodes for nodes in members(layer, int(layer.max()) + 1) if len(nodes)]
-    means = [diags_array(1 / np.maximum(simple.degree[n], 1)) @ simple.adjacency[n] for n in layers]
+    means = [
+        scipy.sparse.diags_array(1 / np.maximum(simple.degree[n], 1)) @ simple.adjacency[n]
+        for n in layers
+    ]
 
     def sorted_from(along: Floats) -> Floats:
         # Averaging first finds the network's long axis, which sorting alone would leave folded.

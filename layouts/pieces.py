@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array
+import scipy
 
-from ..algorithms.arrays import Floats, Ints
+from ..algorithms.arrays import Floats, Ints, Sparse
 from ..algorithms.caching import cached_property
 from ..algorithms.network import Network
 
@@ -31,11 +31,13 @@ class Piece:
         """Equal for pieces that can share one drawing."""
         return self.source.tobytes() + self.target.tobytes() + self.value.tobytes()
 
-    def matrix(self, values: Floats) -> csr_array:
+    def matrix(self, values: Floats) -> Sparse:
         """The symmetric matrix with these values on the edges."""
         ends = np.concatenate([self.source, self.target]).astype(np.int32)
         others = np.roll(ends, len(values))
-        return csr_array((np.tile(values, 2), (ends, others)), shape=(self.size, self.size))
+        return scipy.sparse.csr_array(
+            (np.tile(values, 2), (ends, others)), shape=(self.size, self.size)
+        )
 
 
 def pieces(

@@ -1,9 +1,8 @@
 """Classical scaling of graph distances, which gives other layouts their first shape."""
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from ..algorithms.arrays import Floats, Ints
+from ..algorithms.arrays import Floats, Ints, Sparse
 from ..algorithms.kernels import kernel
 from ..algorithms.progress import Progress
 from .pieces import Piece
@@ -13,7 +12,7 @@ _FARTHEST = 100
 
 
 def pivot_distances(
-    lengths: csr_array, count: int, rng: np.random.Generator, progress: Progress
+    lengths: Sparse, count: int, rng: np.random.Generator, progress: Progress
 ) -> tuple[Ints, Floats]:
     """At most `count` random nodes of a connected graph, and their distances to all nodes."""
     n_nodes = lengths.shape[0]

@@ -1,9 +1,9 @@
 """The separated layout: each group drawn by its own ties, in a disc of its own."""
 
 import numpy as np
-from scipy.sparse import csr_array
+import scipy
 
-from ..algorithms.arrays import Floats, Ints
+from ..algorithms.arrays import Floats, Ints, Sparse
 from ..algorithms.network import Network, by_size
 from ..algorithms.progress import Progress
 from .circles import push_apart, separate_circles
@@ -45,7 +45,9 @@ def separated_layout(
     across = friendly & (first != second)
     near = np.r_[simple.source[across], simple.target[across]]
     far = np.roll(near, len(near) // 2)
-    ties = csr_array((np.ones(len(near)), (group[near], group[far])), shape=(len(groups),) * 2)
+    ties = scipy.sparse.csr_array(
+        (np.ones(len(near)), (group[near], group[far])), shape=(len(groups),) * 2
+    )
     radii = np.array([np.abs(disc).max() + 0.6 for disc in discs])
     centres = _centres(np.array([start[nodes].mean() for nodes in groups]), radii, ties, progress)
     pull = np.zeros(len(start), dtype=np.complex128)
@@ -85,7 +87,7 @@ def _as_disc(points: Points, sizes: Floats) -> Points:
     return np.asarray(disc - box_centre(disc))
 
 
-def _centres(centroids: Points, radii: Floats, ties: csr_array, progress: Progress) -> Points:
+def _centres(centroids: Points, radii: Floats, ties: Sparse, progress: Progress) -> Points:
     """Drawn toward tied discs and toward the middle, ever less, and parted after each step."""
     whole = np.sqrt(radii @ radii)
     tied = ties.sum(axis=1)

@@ -1,7 +1,7 @@
 """Layouts from given coordinates, with places found for the nodes that have none."""
 
 import numpy as np
-from scipy.sparse.csgraph import dijkstra
+import scipy
 
 from ..algorithms.arrays import Floats
 from ..algorithms.network import Network
@@ -30,7 +30,9 @@ def near_neighbours(network: Network, points: Points) -> Points:
         return points
     links = network.undirected.unweighted.adjacency
     placed = np.flatnonzero(~missing)
-    nearest = dijkstra(links, indices=placed, min_only=True, return_predecessors=True)[2]
+    nearest = scipy.sparse.csgraph.dijkstra(
+        links, indices=placed, min_only=True, return_predecessors=True
+    )[2]
     new = np.flatnonzero(missing & (nearest >= 0))
     filled = points.copy()
     filled[new] = points[nearest[new]]

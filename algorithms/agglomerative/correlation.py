@@ -1,7 +1,7 @@
 """Similarities that compare whole rows of the weight matrix (structural equivalence)."""
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
+import scipy
 
 from ..arrays import TIE, Floats, Ints
 from ..network import Network
@@ -55,7 +55,10 @@ def _split(matrix: Floats, progress: Progress) -> Ints:
         previous, matrix = matrix, _correlate(matrix, progress)
         if np.abs(matrix - previous).max() < TIE:
             break
-    return np.asarray(connected_components(matrix > 1 - TIE, directed=False)[1], dtype=np.int64)
+    return np.asarray(
+        scipy.sparse.csgraph.connected_components(matrix > 1 - TIE, directed=False)[1],
+        dtype=np.int64,
+    )
 
 
 def _correlate(rows: Floats, progress: Progress) -> Floats:

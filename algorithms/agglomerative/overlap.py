@@ -1,9 +1,8 @@
 """Similarities that count the neighbours which two nodes share. They ignore weights."""
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from ..arrays import Floats, Ints
+from ..arrays import Floats, Ints, Sparse
 from ..network import Network
 
 
@@ -26,7 +25,7 @@ def ravasz_overlap(network: Network) -> Floats:
     return _share(shared + ties, np.minimum.outer(network.degree, network.degree))
 
 
-def _shared_neighbours(network: Network) -> tuple[Floats, csr_array]:
+def _shared_neighbours(network: Network) -> tuple[Floats, Sparse]:
     ties = network.unweighted.undirected.adjacency
     return (ties @ ties).toarray(), ties
 

@@ -1,7 +1,7 @@
 """Similarities from the lengths and the numbers of paths."""
 
 import numpy as np
-from scipy.sparse.csgraph import shortest_path
+import scipy
 
 from ..arrays import Floats
 from ..network import Network
@@ -17,7 +17,9 @@ def geodesic_distances(network: Network, progress: Progress) -> Floats:
     chunks = min(network.n_nodes * network.n_edges // _EDGES_AT_ONCE + 1, network.n_nodes)
     for nodes in np.array_split(np.arange(network.n_nodes), chunks):
         progress.report(nodes[0] / network.n_nodes, "Measuring distances")
-        distances[nodes] = shortest_path(network.adjacency, "D", unweighted=True, indices=nodes)
+        distances[nodes] = scipy.sparse.csgraph.shortest_path(
+            network.adjacency, "D", unweighted=True, indices=nodes
+        )
     return distances
 
 

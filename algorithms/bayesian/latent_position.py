@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from scipy.sparse.csgraph import shortest_path
+import scipy
 
 from ..arrays import Floats, Ints
 from ..criterion import Criterion, gain_over_flat
@@ -83,7 +83,11 @@ def _scaling(network: Network, progress: Progress) -> Floats:
     rows = []
     for sources in np.array_split(np.arange(network.n_nodes), 1 + network.n_nodes // 100):
         progress.check()
-        rows.append(shortest_path(network.adjacency, "D", unweighted=True, indices=sources))
+        rows.append(
+            scipy.sparse.csgraph.shortest_path(
+                network.adjacency, "D", unweighted=True, indices=sources
+            )
+        )
     steps = np.concatenate(rows)
     squares = np.minimum(steps, steps[np.isfinite(steps)].max() + 2) ** 2
 

@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import reverse_cuthill_mckee
+import scipy
 
 from ..arrays import Array, Bools, Floats, Ints
 from ..kernels import bare_kernel
@@ -37,8 +36,10 @@ def fits_in_tables(network: Network) -> bool:
 def table_order(network: Network, core: Bools) -> Ints:
     """The nodes in the order of the tables, which keeps neighbours close together in memory."""
     rows, neighbours, edges = network.neighbours
-    pattern = csr_array((edges, neighbours, rows), shape=(network.n_nodes,) * 2)
-    banded = reverse_cuthill_mckee(pattern, symmetric_mode=True).astype(np.int64)
+    pattern = scipy.sparse.csr_array((edges, neighbours, rows), shape=(network.n_nodes,) * 2)
+    banded = scipy.sparse.csgraph.reverse_cuthill_mckee(pattern, symmetric_mode=True).astype(
+        np.int64
+    )
     order: Ints = banded[np.lexsort((network.components[banded], ~core[banded]))]
     return order
 

@@ -10,7 +10,6 @@ import math
 
 import numpy as np
 import scipy
-from scipy.sparse import eye_array
 
 from ..arrays import Floats, Ints
 from ..kernels import kernel
@@ -50,7 +49,7 @@ def _rough_joins(network: Network, rng: np.random.Generator) -> Ints:
 
     From a uniformly random tree, a chain on a thousand nodes needs minutes to climb this far.
     """
-    closed = (network.adjacency != 0) + eye_array(network.n_nodes, format="csr")
+    closed = (network.adjacency != 0) + scipy.sparse.eye_array(network.n_nodes, format="csr")
     shared = (closed @ closed).toarray()
     scale = np.sqrt(shared.diagonal())
     cosine = scipy.spatial.distance.squareform(shared / scale / scale[:, None], checks=False)

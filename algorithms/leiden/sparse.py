@@ -7,9 +7,9 @@ so the groups' masses are kept in a hash table.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
+import scipy
 
-from ..arrays import Bools, Floats, Ints
+from ..arrays import Bools, Floats, Ints, Sparse
 from ..kernels import bare_kernel, inner_kernel
 from ..progress import Progress
 from .graph import ENTRIES_PER_CALL, Graph, Indices, alone
@@ -21,21 +21,23 @@ _ROUNDING = 1e-10
 class SparseNull(NamedTuple):
     """As `Null`, with the masses as a sparse matrix of nodes by terms."""
 
-    mass: csr_array
+    mass: Sparse
     partner: Ints
     factor: Floats
     own: Floats
     """What it expects between each node and itself."""
 
     @classmethod
-    def of(cls, mass: csr_array, partner: Ints, factor: Floats) -> "SparseNull":
-        mass = csr_array(mass)
+    def of(cls, mass: Sparse, partner: Ints, factor: Floats) -> "SparseNull":
+        mass = scipy.sparse.csr_array(mass)
         swapped = mass if (partner == np.arange(len(partner))).all() else mass[:, partner]
         return cls(mass, partner, factor, mass.multiply(swapped) @ factor)
 
     def merged(self, group: Indices, count: int) -> "SparseNull":
         rows = np.repeat(group.astype(np.int32), np.diff(self.mass.indptr))
-        mass = csr_array((self.mass.data, (rows, self.mass.indices)), (count, len(self.factor)))
+        mass = scipy.sparse.csr_array(
+            (self.mass.data, (rows, self.mass.indices)), (count, len(self.factor))
+        )
         return SparseNull.of(mass, self.partner, self.factor)
 
 

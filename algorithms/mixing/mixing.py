@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from scipy.sparse import coo_array
+import scipy
 
 from ..arrays import Floats, Ints
 from ..caching import cached_property
@@ -146,7 +146,7 @@ class Mixing:
             )
         rows, columns, weight = self.ends.both_ways()
         shape = (len(self.types), len(self.types))
-        return np.asarray(coo_array((weight, (rows, columns)), shape=shape).toarray())
+        return np.asarray(scipy.sparse.coo_array((weight, (rows, columns)), shape=shape).toarray())
 
     @property
     def matrix(self) -> Floats:

@@ -5,7 +5,7 @@ from functools import partial
 from math import comb
 
 import numpy as np
-from scipy.sparse import csr_array
+import scipy
 
 from ..agglomerative.overlap import topological_overlap
 from ..arrays import Floats, Ints
@@ -98,7 +98,7 @@ def _boxes(network: Network, affinity: Floats, order: Ints, progress: Progress) 
     labels[:] = len(sizes) + np.arange(network.n_nodes)
     labels[linked] = boxes
     stray = linked[sizes[boxes] == 1]
-    averages = csr_array(
+    averages = scipy.sparse.csr_array(
         ((sizes[boxes] > 1) / sizes[boxes], (linked, boxes)), (len(order), len(sizes))
     )
     pull = affinity[stray] @ averages

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, Self
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array, triu, vstack
+import scipy
 
 from .. import growth
-from ..arrays import Array, Ints
+from ..arrays import Array, Ints, Sparse
 from ..columns import Columns
 from ..edge_rows import EdgeRows
 from ..errors import InputError, look_up
@@ -23,7 +23,7 @@ _SWAPS = 30
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Incidence(TableRecipe):
-    table: csr_array
+    table: Sparse
     """A row for each paper, event or the like, and a column for each of `names`."""
 
     @property
@@ -52,7 +52,9 @@ class Incidence(TableRecipe):
             _, inverse, counts = np.unique(keys, return_inverse=True, return_counts=True)
             free = (counts[inverse[: proposed.size]] == 1).reshape(proposed.shape).all(axis=0)
             rows[pairs[:, free]] = rows[pairs[::-1, free]]
-        return replace(self, table=csr_array((cells.data, (rows, items)), shape=cells.shape))
+        return replace(
+            self, table=scipy.sparse.csr_array((cells.data, (rows, items)), shape=cells.shape)
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -98,7 +100,7 @@ class CoOccurrence(Incidence):
         """The same table with all other rows emptied."""
         kept = np.zeros(len(self.sizes))
         kept[rows] = 1
-        table = csr_array(self.table * kept[:, None])
+        table = scipy.sparse.csr_array(self.table * kept[:, None])
         table.eliminate_zeros()
         return replace(self, table=table)
 
@@ -127,14 +129,14 @@ class Projection(Incidence):
             raise InputError("The weights are too large to multiply in a projection; rescale them.")
         return EdgeRows(shared.row, shared.col, shared.data)
 
-    def _shared(self) -> coo_array:
+    def _shared(self) -> "scipy.sparse.coo_array":
         """The upper triangle of the product, a few rows at a time so as to stop at the limit."""
-        items = csr_array(self.table.T)
+        items = scipy.sparse.csr_array(self.table.T)
         pairs_before = np.r_[0, np.cumsum(self.sizes[items.indices])][items.indptr[:-1]]
         starts = np.unique(pairs_before // _PAIRS_AT_ONCE, return_index=True)[1].tolist() or [0]
         blocks, n_edges = [], 0
         for start, end in zip(starts, [*starts[1:], None], strict=True):
-            blocks.append(triu(items[start:end] @ self.table, k=start + 1))
+            blocks.append(scipy.sparse.triu(items[start:end] @ self.table, k=start + 1))
             n_edges += blocks[-1].nnz
             growth.check_growth("This projection", 0, n_edges, _ADVICE)
-        return vstack(blocks, format="coo")
+        return scipy.sparse.vstack(blocks, format="coo")

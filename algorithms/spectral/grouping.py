@@ -1,7 +1,7 @@
 """Groups of nodes whose entries in several eigenvectors point the same way."""
 
 import numpy as np
-from scipy.sparse import csr_array
+import scipy
 
 from ..arrays import Floats, Ints
 
@@ -34,7 +34,7 @@ def pivot_groups(vectors: Floats) -> Ints:
 
 def group_directions(profiles: Floats, labels: Ints) -> Floats:
     """Each group's mean profile, scaled to length one."""
-    members = csr_array((np.ones(len(labels)), (labels, np.arange(len(labels)))))
+    members = scipy.sparse.csr_array((np.ones(len(labels)), (labels, np.arange(len(labels)))))
     return unit_rows(members @ profiles)
 
 

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from ..arrays import TIE, Floats, Ints
+from ..arrays import TIE, Floats, Ints, Sparse
 from ..group_count import groups_option, isolation_notes, require_nodes
 from ..method import Method
 from ..network import Network
@@ -89,7 +88,7 @@ def leading_eigenvector(
     )
 
 
-def _as_shares(network: Network) -> csr_array:
+def _as_shares(network: Network) -> Sparse:
     """The adjacency matrix, scaled to sum to one."""
     shares = network.adjacency.copy()
     shares.data /= shares.data.sum()
@@ -97,7 +96,7 @@ def _as_shares(network: Network) -> csr_array:
 
 
 def _bisect(
-    shares: csr_array, strengths: Floats, nodes: Ints, refine: bool, progress: Progress
+    shares: Sparse, strengths: Floats, nodes: Ints, refine: bool, progress: Progress
 ) -> Split:
     """Split by B_ij = A_ij - k_i k_j, less its row sums over `nodes` on the diagonal."""
     progress.check()

@@ -1,16 +1,15 @@
 """Improvement of a bisection by moving nodes one at a time, after Kernighan and Lin."""
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from ..arrays import TIE, Floats, Ints
+from ..arrays import TIE, Floats, Ints, Sparse
 from ..kernels import kernel
 from ..progress import Progress
 
 _MOVES_PER_PASS = 1000
 
 
-def refined(adjacency: csr_array, strength: Floats, signs: Floats, progress: Progress) -> Floats:
+def refined(adjacency: Sparse, strength: Floats, signs: Floats, progress: Progress) -> Floats:
     """The sides, +1 or -1, after passes of moves have stopped raising the modularity.
 
     A pass moves each node once, the best first even if it loses, and keeps the best state met.

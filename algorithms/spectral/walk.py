@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
+import scipy
 
-from ..arrays import Floats, Ints
+from ..arrays import Floats, Ints, Sparse
 from ..caching import cached_property
 from ..network import Network, by_size
 from ..progress import Progress
@@ -22,7 +21,9 @@ def walk_components(network: Network) -> Ints:
         return np.where(network.degree > 0, network.components, -1)
     n_nodes = network.n_nodes
     arcs = (np.ones(network.n_edges), (network.source, network.target + n_nodes))
-    pieces = connected_components(csr_array(arcs, shape=(2 * n_nodes,) * 2), directed=False)[1]
+    pieces = scipy.sparse.csgraph.connected_components(
+        scipy.sparse.csr_array(arcs, shape=(2 * n_nodes,) * 2), directed=False
+    )[1]
     points = np.bincount(network.source, minlength=n_nodes) > 0
     return by_size(np.where(points, pieces[:n_nodes], -1))
 
@@ -31,7 +32,7 @@ def walk_components(network: Network) -> Ints:
 class Walk:
     """W Wᵀ is never formed, as one popular node would make it dense."""
 
-    weights: csr_array
+    weights: Sparse
     directed: bool
 
     @classmethod
@@ -73,7 +74,7 @@ class Walk:
 
     def modularity(self, labels: Ints) -> float:
         """Q on the matrix that is walked, which with directions is not the network's own."""
-        marks = csr_array((np.ones(len(labels)), (np.arange(len(labels)), labels)))
+        marks = scipy.sparse.csr_array((np.ones(len(labels)), (np.arange(len(labels)), labels)))
         reached = marks.T @ self.weights
         inside = (reached * (reached if self.directed else marks.T)).sum()
         total = self.strength.sum()

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.sparse import block_diag
+import scipy
 
 from ..arrays import Floats, Ints
 from ..leiden.graph import Graph, Indices, alone, indices, renumbered
@@ -60,7 +60,7 @@ class Multislice:
             tie = min(float(np.ldexp(coupling, -top)), 4 * float(np.abs(weight).sum()))
         terms = np.cumsum([0] + [len(goal.null.factor) for goal in goals])
         null = SparseNull.of(
-            block_diag([goal.null.mass for goal in goals], format="csr"),
+            scipy.sparse.block_diag([goal.null.mass for goal in goals], format="csr"),
             np.concatenate([x.null.partner + at for x, at in zip(goals, terms, strict=False)]),
             np.concatenate([goal.null.factor * scale for goal, _, scale in placed]),
         )

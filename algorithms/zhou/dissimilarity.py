@@ -1,9 +1,8 @@
 """First-passage times of a random walk, and the dissimilarity of neighbours that they give."""
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from ..arrays import TIE, Floats, Ints
+from ..arrays import TIE, Floats, Ints, Sparse
 from ..errors import InputError
 from ..kernels import fast_kernel
 from ..network import Network
@@ -54,7 +53,7 @@ def inversion_seconds(n_nodes: int) -> float:
     return 6e-11 * n_nodes**3
 
 
-def _green(adjacency: csr_array, progress: Progress) -> Floats:
+def _green(adjacency: Sparse, progress: Progress) -> Floats:
     """The symmetric matrix G for which d_ij = G_jj - G_ij.
 
     G = V⁻¹ (I - S + v vᵀ)⁻¹ V⁻¹, where S is the adjacency normalised by strength on both sides,

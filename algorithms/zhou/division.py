@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components, minimum_spanning_tree
+import scipy
 
-from ..arrays import Floats, Ints
+from ..arrays import Floats, Ints, Sparse
 from ..network import Network
 from ..partition import Partition
 from ..progress import Progress
@@ -34,7 +33,7 @@ def communities(network: Network, ranks: Ints, progress: Progress) -> list[Commu
     """Every community, each after its parent, from the rank of each edge's dissimilarity."""
     indptr, neighbours, edges = network.neighbours
     # Entries are edge numbers from 1, which follow the edges into every submatrix.
-    whole = csr_array((edges + 1, neighbours, indptr))
+    whole = scipy.sparse.csr_array((edges + 1, neighbours, indptr))
     top = int(ranks.max()) + 1
     waiting: list[tuple[Ints, int | None, int]] = [
         (nodes, None, top) for nodes in Partition(network, network.components).nodes[::-1]
@@ -57,7 +56,7 @@ def communities(network: Network, ranks: Ints, progress: Progress) -> list[Commu
 
 
 def _divide(
-    edges: csr_array, weight: Floats, ranks: Ints, upper: int, progress: Progress
+    edges: Sparse, weight: Floats, ranks: Ints, upper: int, progress: Progress
 ) -> tuple[int, list[Ints]] | None:
     """The highest threshold up to `upper` at which a community divides, and its parts."""
     graph = (*_rows(edges), weight[edges.data - 1])
@@ -70,14 +69,14 @@ def _divide(
     return None
 
 
-def _friends_by_threshold(edges: csr_array, ranks: Ints, upper: int) -> Iterator[tuple[int, Ints]]:
+def _friends_by_threshold(edges: Sparse, ranks: Ints, upper: int) -> Iterator[tuple[int, Ints]]:
     """Each arrangement of two or more friends sets, as the threshold falls.
 
     The sets change only at the edges of a minimum spanning tree, so at most once a node.
     """
-    lengths = csr_array((ranks[edges.data - 1] + 1.0, edges.indices, edges.indptr))
-    half = minimum_spanning_tree(lengths)
-    tree = csr_array(half + half.T)
+    lengths = scipy.sparse.csr_array((ranks[edges.data - 1] + 1.0, edges.indices, edges.indptr))
+    half = scipy.sparse.csgraph.minimum_spanning_tree(lengths)
+    tree = scipy.sparse.csr_array(half + half.T)
     rows, tree_ranks = _rows(tree), tree.data.astype(np.int64) - 1
     joins = np.sort(half.data) - 1
     first_friend = np.sort(np.minimum.reduceat(tree_ranks, tree.indptr[:-1]))
@@ -87,14 +86,14 @@ def _friends_by_threshold(edges: csr_array, ranks: Ints, upper: int) -> Iterator
         yield threshold, friends_sets(*rows, tree_ranks, threshold)
 
 
-def _connected_parts(edges: csr_array, labels: Ints) -> list[Ints]:
+def _connected_parts(edges: Sparse, labels: Ints) -> list[Ints]:
     """The sets, with any that the adjustment has torn apart counted as its pieces."""
     inside = edges.copy()
     inside.data *= np.repeat(labels, np.diff(edges.indptr)) == labels[edges.indices]
     inside.eliminate_zeros()
-    n_parts, parts = connected_components(inside, directed=False)
+    n_parts, parts = scipy.sparse.csgraph.connected_components(inside, directed=False)
     return [np.flatnonzero(parts == part) for part in range(n_parts)]
 
 
-def _rows(matrix: csr_array) -> tuple[Ints, Ints]:
+def _rows(matrix: Sparse) -> tuple[Ints, Ints]:
     return matrix.indptr.astype(np.int64), matrix.indices.astype(np.int64)

@@ -60,6 +60,9 @@ def open_app(
             sockets = bind(LOOPBACK, port)
             with suppress(KeyboardInterrupt):
                 announce(f"http://{LOOPBACK}:{sockets[0].getsockname()[1]}/")
+                from ..render.compat.importing import skip_signatures
+
+                skip_signatures()
                 from ..hosts.server import serve
 
                 serve(start, sockets, lambda url: get_ahead(), storage=storage)

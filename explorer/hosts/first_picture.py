@@ -1,4 +1,4 @@
-"""The picture that the bare address opens, which need not wait for numba.
+"""The picture that the bare address opens, which need not wait for numba or SciPy.
 
 The very first start makes it with most kernels interpreted. Its stages are then kept beside the
 compiled kernels, and later starts read them back.
@@ -18,39 +18,35 @@ import scipy
 
 from ...algorithms.errors import InputError
 from ...algorithms.kernel_cache import ROOT, cache_folder
-from ...algorithms.kernels import interpreting
 from ...algorithms.progress import SILENT
 from ...algorithms.registry import BUILT_IN
 from ...datasets.gallery import GALLERY
 from ...datasets.writers.atomic import write_atomically
-from ..model.settings import DEFAULT, Settings
-from ..pipeline.analysis import Analysis
+from ..model.settings import DEFAULT
 from ..pipeline.cache import SHARED, Cache
 from ..pipeline.pipeline import Pipeline
 from ..pipeline.policy import INTERACTIVE
-from ..pipeline.snapshot import snapshot_of
 
 _FOLDERS = ("algorithms", "layouts", "datasets", "explorer")
 
 
-def restore(start: Settings, cache: Cache = SHARED) -> bool:
+def restore(cache: Cache = SHARED) -> bool:
     """Put the kept stages into the cache, if there are any and they still hold."""
-    stages = _read(path, _version(start)) if (path := _path()) else {}
+    stages = _read(path, _version()) if (path := _path()) else {}
     for key, value in stages.items():
         cache.get(key, lambda value=value: value, SILENT)  # type: ignore[misc]
     return bool(stages)
 
 
-def make(start: Settings, cache: Cache = SHARED) -> None:
+def make(cache: Cache = SHARED) -> None:
     """Compute the stages, and keep them for the next start."""
-    run = Pipeline(INTERACTIVE, cache).start(start)
-    with interpreting():
-        snapshot_of(Analysis(run))
+    pipeline = Pipeline(INTERACTIVE, cache)
+    pipeline.run(DEFAULT)
     if path := _path():
         data = BytesIO()
-        _Pickler(data).dump(run.used)
+        _Pickler(data).dump(pipeline.stages)
         with suppress(OSError, InputError):
-            write_atomically(path, _version(start) + data.getvalue())
+            write_atomically(path, _version() + data.getvalue())
 
 
 def _path() -> Path | None:
@@ -66,12 +62,12 @@ def _read(path: Path, version: bytes) -> dict[Hashable, Any]:
     return {}
 
 
-def _version(start: Settings) -> bytes:
-    """Changes with the settings, the libraries, the network and any of our source files."""
+def _version() -> bytes:
+    """Changes with the libraries, the network and any of our source files."""
     files = (path for folder in _FOLDERS for path in sorted((ROOT / folder).rglob("*.py")))
     stamps = [(str(path), (stat := path.stat()).st_mtime_ns, stat.st_size) for path in files]
     network = GALLERY[DEFAULT.source.network].load()
-    parts = (start, sys.version, np.__version__, scipy.__version__, network.fingerprint, stamps)
+    parts = (sys.version, np.__version__, scipy.__version__, network.fingerprint, stamps)
     return hashlib.sha256(ascii(parts).encode()).digest()
 
 

@@ -55,8 +55,8 @@ def warming_up(start: Settings) -> Iterator[Callable[[], None]]:
 def _get_ahead(start: Settings) -> None:
     if start != DEFAULT:
         Thread(target=_draw, args=(start,), daemon=True).start()
-    elif not first_picture.restore(start):
-        Thread(target=first_picture.make, args=(start,), daemon=True).start()
+    elif not first_picture.restore():
+        Thread(target=first_picture.make, daemon=True).start()
 
 
 def end_start() -> None:

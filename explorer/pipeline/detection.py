@@ -45,6 +45,13 @@ def method_options(
     return method, pairs(resolve(method.options, given, method.name))
 
 
+def check_method(run: Run, network: Network) -> None:
+    """Raise at once whatever error the method would raise for this network."""
+    method, options = method_options(run.settings.detection, run.methods)
+    if not run.knows(_detect, network, method, options, run.settings.detection.seed):
+        method.estimate(network, dict(options))
+
+
 def detected(run: Run, network: Network) -> Result:
     method, options = method_options(run.settings.detection, run.methods)
     return run.long_stage(

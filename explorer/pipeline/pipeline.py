@@ -1,6 +1,6 @@
 """One snapshot after another, as the settings change."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -13,7 +13,7 @@ from ..model.settings import DEFAULT, GROUPS, Settings
 from .analysis import Analysis
 from .cache import SHARED, Cache
 from .checks import STABILITIES
-from .detection import detected, method_options
+from .detection import check_method, detected, method_options
 from .placement import free_placement
 from .policy import CARRY_ON, Policy
 from .run import Run, TooSlow
@@ -32,6 +32,11 @@ class Pipeline:
         self._detecting: Settings | None = None
         self._stop = SILENT.stop
         """While the method runs: the settings that it works toward, and its job's stop flag."""
+
+    @property
+    def stages(self) -> Mapping[Hashable, Any]:
+        """The answers that the last snapshot was made from."""
+        return self._held
 
     def approve(self, key: Hashable) -> None:
         self._approved = (*self._approved[-7:], key)
@@ -60,8 +65,7 @@ class Pipeline:
     def _run(self, settings: Settings, progress: Progress) -> Snapshot:
         run = self.start(settings, replace(progress, on_partial=None))
         before = Analysis(run)
-        method, options = method_options(settings.detection)
-        method.estimate(before.networks.prepared, dict(options))
+        check_method(run, before.networks.prepared)
         # These come before the method, so that its unfinished results can be drawn at once.
         free_placement(run, before.summed.networks)
         anchor_slots(run, before.summed.networks)

@@ -117,6 +117,12 @@ class Run:
 
         return cast(_Value, self._get(key, compute))
 
+    def knows(self, function: Callable[..., object], *arguments: object) -> bool:
+        """Whether a stage's answer is at hand."""
+        if (key := (function, *arguments)) in self.used or key in self.held:
+            return True
+        return self.cache is not None and self.cache.peek(key) is not MISSING
+
     def keep(self, function: Callable[..., object], *arguments: object) -> None:
         """Hold on to a stage's answer, if the last run had it, though this run does not need it."""
         if (key := (function, *arguments)) in self.held:

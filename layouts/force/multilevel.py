@@ -3,8 +3,7 @@
 from itertools import pairwise
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
+import scipy
 
 from ...algorithms.arrays import Ints
 from ...algorithms.network import merge_edges
@@ -60,8 +59,10 @@ def _clusters(piece: Piece, rng: np.random.Generator) -> Ints:
     np.maximum.at(best, piece.target, hold)
     chosen = (hold == best[piece.source]) | (hold == best[piece.target])
     ends = piece.source[chosen], piece.target[chosen]
-    forest = csr_array((hold[chosen], ends), shape=(piece.size, piece.size))
-    return np.asarray(connected_components(forest, directed=False)[1], dtype=np.int64)
+    forest = scipy.sparse.csr_array((hold[chosen], ends), shape=(piece.size, piece.size))
+    return np.asarray(
+        scipy.sparse.csgraph.connected_components(forest, directed=False)[1], dtype=np.int64
+    )
 
 
 def _merged(piece: Piece, parent: Ints) -> Piece:

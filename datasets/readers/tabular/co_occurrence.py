@@ -8,9 +8,9 @@ from functools import partial
 from itertools import chain
 
 import numpy as np
-from scipy.sparse import csr_array
+import scipy
 
-from ....algorithms.arrays import Floats, Ints
+from ....algorithms.arrays import Floats, Ints, Sparse
 from ....algorithms.attributes import is_numeric
 from ....algorithms.columns import Columns
 from ....algorithms.doubts import Correction, Doubt
@@ -86,7 +86,7 @@ def _numbered_columns(names: tuple[str, ...]) -> list[int]:
 
 def _incidence(
     written: list[str], sizes: list[int], options: ReadOptions
-) -> tuple[tuple[str, ...], csr_array, list[str]]:
+) -> tuple[tuple[str, ...], Sparse, list[str]]:
     """The items in natural order, a table of which row lists which, and notes."""
     texts, codes = _numbered(list(map(str.strip, written)))
     absent = {"", *options.no_values, *(NO_ITEMS | padding_among(texts)) - options.literals}
@@ -104,7 +104,7 @@ def _incidence(
     rank[order] = np.arange(len(order))
     codes, rows = rank[codes], np.repeat(np.arange(len(sizes)), sizes)
     cells = rows[codes >= 0].astype(np.int32), codes[codes >= 0].astype(np.int32)
-    table = csr_array((np.ones(len(cells[0])), cells), shape=(len(sizes), len(items)))
+    table = scipy.sparse.csr_array((np.ones(len(cells[0])), cells), shape=(len(sizes), len(items)))
     table.data[:] = 1
     variants, pair = spelt_alike(items) if options.spellings is None else (0, [])
     if variants:
@@ -125,14 +125,12 @@ def _numbered(texts: list[str]) -> tuple[list[str], Ints]:
     return list(seen), (np.cumsum(firsts == np.arange(len(texts))) - 1)[firsts]
 
 
-def _within_limit(
-    table: csr_array, body: Grid, options: ReadOptions, notes: list[str]
-) -> csr_array:
+def _within_limit(table: Sparse, body: Grid, options: ReadOptions, notes: list[str]) -> Sparse:
     sizes = np.diff(table.indptr)
     if options.max_items is not None and (long := sizes > options.max_items).any():
         rows = count(int(long.sum()), "row")
         notes.append(f"Made no ties from {rows} with over {options.max_items:,} items.")
-        table = csr_array(table * ~long[:, None])
+        table = scipy.sparse.csr_array(table * ~long[:, None])
         table.eliminate_zeros()
         sizes = np.diff(table.indptr)
     if sizes.max(initial=0) > MAX_ITEMS:

@@ -1,6 +1,7 @@
 """A Panel component that exchanges messages with its script, in the order in which they happen."""
 
 from collections.abc import Sequence
+from hashlib import sha256
 from typing import Any, ClassVar
 
 from bokeh.document import Document
@@ -30,6 +31,11 @@ class MessagingComponent(JSComponent):
 
     def receive(self, message: Any) -> None:
         raise NotImplementedError
+
+    def _get_properties(self, doc: Document | None) -> dict[str, Any]:
+        # Unless the script is named as a bundle, the browser first compiles it as TypeScript.
+        name = sha256(self.script.encode()).hexdigest()
+        return super()._get_properties(doc) | {"bundle": name}
 
     def _server_event(self, doc: Document, event: Any) -> None:
         # Panel would wait a tick and let go of the document's lock, which reorders gestures.

@@ -264,10 +264,14 @@ def _dragged(
 
 def _open_sides(node_style: NodeStyle, nodes: Ints, wanted: Ints) -> Floats:
     """For the `wanted` places in `nodes`, the angle away from the node's edges."""
-    links = node_style.snapshot.network.undirected.adjacency[nodes[wanted]].tocoo()
-    along = node_style.positions[links.col] - node_style.positions[nodes[wanted][links.row]]
-    along /= np.maximum(np.hypot(*along.T), 1e-12)[:, None]
-    x, y = (np.bincount(links.row, -each, len(wanted)) for each in along.T)
+    simple = node_style.snapshot.network.undirected
+    is_wanted, away = np.zeros(simple.n_nodes, np.bool_), np.zeros((simple.n_nodes, 2))
+    is_wanted[nodes[wanted]] = True
+    for own, other in ((simple.source, simple.target), (simple.target, simple.source)):
+        edges = np.flatnonzero(is_wanted[own])
+        along = node_style.positions[other[edges]] - node_style.positions[own[edges]]
+        np.add.at(away, own[edges], -along / np.maximum(np.hypot(*along.T), 1e-12)[:, None])
+    x, y = away[nodes[wanted]].T
     angles = np.zeros(len(nodes))
     angles[wanted] = np.arctan2(y + 0.0, x + 1e-6)
     if node_style.snapshot.settings.style.layout == "trophic":

@@ -11,6 +11,7 @@ import panel as pn
 import pytest
 from bokeh.core.serialization import Serialized
 from bokeh.document import Document
+from bokeh.model import Model
 from bokeh.models import ColumnDataSource, Range1d
 from bokeh.server.connection import ServerConnection
 from bokeh.server.session import ServerSession
@@ -191,3 +192,19 @@ def test_panel_viewable_cleanup():
     column.clear()
     greeting.close.assert_called_once()
     assert greeting.content._models == {}
+
+
+def test_panel_get_properties_names_the_script_as_a_bundle():
+    class Greeting(MessagingComponent):
+        script = "export function render() {}"
+
+    model = Greeting().get_root(Document())
+    assert model.bundle and model.esm == Greeting.script
+
+
+def test_bokeh_model_init_subclass_makes_only_signatures_and_examples():
+    code = Model.__init_subclass__.__func__.__code__
+    assert set(code.co_names) - {"super", "str"} == {
+        *("__init_subclass__", "__module__", "startswith", "__dict__", "__init__"),
+        *("parameters", "Signature", "__signature__", "process_example"),
+    }
