@@ -114,15 +114,19 @@ def further_controls(
         "categories": ("Values “Red” and “red”", _SPELLINGS),
     }
 
-    def words(label: str, name: str) -> Element:
+    def words(label: str, name: str, example: str = "") -> Element:
         def choose(text: str) -> None:
             correct({name: tuple(word.strip() for word in text.split(",")) if text else None})
 
         return field(
-            label, text_box(label, ", ".join(getattr(given, name) or ()), choose, placeholder="NA")
+            label,
+            text_box(label, ", ".join(getattr(given, name) or ()), choose, placeholder=example),
         )
 
-    listed = words("Words for no value", "missing"), words("Words to keep as written", "literal")
+    listed = (
+        words("Words for no value", "missing", "unknown"),
+        words("Words to keep as written", "literal"),
+    )
     skipped = _ticks("Columns to skip", "skip", given.skipped, reading, correct)
     return html(
         "details.section.further",
