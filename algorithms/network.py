@@ -19,6 +19,7 @@ from .edge_arguments import check_edge_arrays, edge_triples
 from .edge_rows import MERGES, EdgeRows
 from .edge_rows import merge_edges as merge_edges
 from .errors import InputError, look_up
+from .labellings import by_size
 from .merge_notes import MERGE_NOTE, merge_counts, merge_notes
 from .names import natural_order
 from .phrases import count
@@ -518,18 +519,3 @@ def _recounted(network: Network) -> Network:
     others = (note for note in network.notes if not MERGE_NOTE.fullmatch(note))
     counts = merge_counts(rows.counted(), network.n_nodes, network.n_edges, network.directed)
     return replace(network, notes=(*others, *merge_notes(0, 0, *counts, rows.merge)))
-
-
-def by_size(labels: ArrayLike) -> Ints:
-    """Renumber labels from the largest group; ties go by first node. Negative labels become -1."""
-    given = np.asarray(labels)
-    known = given >= 0
-    inverse = given[known]
-    if given.dtype.kind != "i" or inverse.max(initial=0) > len(given):
-        inverse = np.unique(inverse, return_inverse=True)[1]
-    sizes = np.bincount(inverse)
-    first = np.full(len(sizes), len(given))
-    np.minimum.at(first, inverse, np.arange(len(inverse)))
-    renumbered = np.full(len(given), -1, dtype=np.int64)
-    renumbered[known] = np.argsort(np.lexsort((first, -sizes)))[inverse]
-    return renumbered

@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike
 from .arguments import checks_arguments, numbers_of
 from .arrays import Ints
 from .caching import cached_property
+from .labellings import by_size, members
 from .modularity import agreeing_share, modularity
-from .network import Network, by_size
+from .network import Network
 from .phrases import count, decimal
 from .summaries import groups_html
 
@@ -90,8 +91,7 @@ class Partition:
     @cached_property
     def nodes(self) -> list[Ints]:
         """Each group's nodes, as indices."""
-        order = np.argsort(self.labels, kind="stable")[len(self.labels) - self.sizes.sum() :]
-        return np.split(order, np.cumsum(self.sizes))[:-1]
+        return members(self.labels, self.groups)
 
     @property
     def members(self) -> list[list[str]]:

@@ -3,11 +3,10 @@
 import numpy as np
 
 from ..algorithms.arrays import Floats, Ints
-from ..algorithms.network import by_size
+from ..algorithms.labellings import by_size, members
 from ..algorithms.progress import SILENT, Progress
 from .circles import separate_circles
 from .packing import packed
-from .pieces import members
 from .plane import (
     Points,
     as_points,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..algorithms.arrays import Floats, Ints
-from .pieces import members
+from ..algorithms.labellings import members
 from .plane import Points, as_points, as_positions
 
 _ARC_STEP = np.radians(10)

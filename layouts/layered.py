@@ -6,11 +6,11 @@ import scipy
 from ..algorithms.arrays import Floats, Ints
 from ..algorithms.attributes import categories
 from ..algorithms.errors import InputError
+from ..algorithms.labellings import members
 from ..algorithms.network import Network
 from ..algorithms.progress import Progress
 from ..algorithms.trophic import trophic_levels
 from .backdrop import Backdrop
-from .pieces import members
 from .plane import normalised
 
 _SWEEPS = 24

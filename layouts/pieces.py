@@ -8,6 +8,7 @@ import scipy
 
 from ..algorithms.arrays import Floats, Ints, Sparse
 from ..algorithms.caching import cached_property
+from ..algorithms.labellings import members
 from ..algorithms.network import Network
 
 
@@ -52,15 +53,6 @@ def pieces(
         source, target = local[network.source[edges]], local[network.target[edges]]
         hostile = push[edges] if push is not None and push[edges].any() else None
         yield nodes, Piece(source, target, value[edges], mass[nodes], hostile)
-
-
-def members(labels: Ints, n_groups: int) -> list[Ints]:
-    """The indices that bear each label from 0 up; negative labels are left out."""
-    # NumPy sorts integers of 16 bits by counting.
-    is_short = labels.min(initial=0) >= -(2**15) and labels.max(initial=0) < 2**15
-    order = np.argsort(labels.astype(np.int16) if is_short else labels, kind="stable")
-    bounds = np.searchsorted(labels[order], np.arange(n_groups + 1)).tolist()
-    return [order[bounds[group] : bounds[group + 1]] for group in range(n_groups)]
 
 
 def closeness(weight: Floats) -> Floats:

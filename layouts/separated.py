@@ -4,13 +4,13 @@ import numpy as np
 import scipy
 
 from ..algorithms.arrays import Floats, Ints, Sparse
-from ..algorithms.network import Network, by_size
+from ..algorithms.labellings import by_size, members
+from ..algorithms.network import Network
 from ..algorithms.progress import Progress
 from .circles import push_apart, separate_circles
 from .force import force_layout
 from .grouped import grouped_layout, rings_around
 from .packing import packed
-from .pieces import members
 from .plane import Points, as_points, as_positions, box_centre, normalised, spread, sunflower
 
 _MOST_DISCS = 2000

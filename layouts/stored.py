@@ -4,9 +4,9 @@ import numpy as np
 import scipy
 
 from ..algorithms.arrays import Floats
+from ..algorithms.labellings import members
 from ..algorithms.network import Network
 from .packing import packed
-from .pieces import members
 from .plane import GOLDEN_ANGLE, Points, given_points, normalised, spread, sunflower
 
 

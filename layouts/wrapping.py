@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from .labels import text_widths
+from .text_widths import text_widths
 
 LINE_HEIGHT = 1.15
 """In ems."""

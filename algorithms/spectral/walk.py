@@ -7,7 +7,8 @@ import scipy
 
 from ..arrays import Floats, Ints, Sparse
 from ..caching import cached_property
-from ..network import Network, by_size
+from ..labellings import by_size
+from ..network import Network
 from ..progress import Progress
 from .eigenpairs import top_eigenpairs
 

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from ...algorithms.arrays import Floats
-from ...layouts.labels import text_widths
+from ...layouts.text_widths import text_widths
 from ..model.scene import USUAL_MARGINS, Axis, Labels, Layer, Scene, Segments
 from ..render.sheet import Box
 from .lettering import label

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...algorithms.arrays import Floats
-from ...layouts.labels import text_widths
+from ...layouts.text_widths import text_widths
 from ..model.scene import Frame, Labels, Layer, Lines, Points, Raster, Scene, Segments, Shapes
 
 _MARGIN = 10.0

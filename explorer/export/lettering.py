@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...layouts.labels import text_widths
+from ...layouts.text_widths import text_widths
 from ..model.scene import Labels, Layer
 from ..views.shortening import fitted
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...algorithms.arrays import Bools, Ints
-from ...layouts.labels import text_widths
+from ...layouts.text_widths import text_widths
 from ..model.colours import Colouring
 from ..model.scene import Axis, Boxes, Focus, Frame, Labels, Layer, Scene
 from .ribbons import Ribbons, Stack, bands, block_layer, ribbon_layer, sums_before

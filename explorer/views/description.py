@@ -7,7 +7,7 @@ import numpy as np
 from ...algorithms.arrays import Bools, Floats
 from ...algorithms.description import Commonest, Description
 from ...algorithms.phrases import count, shortened
-from ...layouts.labels import text_widths
+from ...layouts.text_widths import text_widths
 from ..model.colours import Colouring, is_dark
 from ..model.scene import Axis, Boxes, Coded, Frame, Key, Labels, Layer, Scene, Segments
 from ..pipeline.snapshot import Snapshot

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Sequence
 
 from ...algorithms.phrases import shortened
-from ...layouts.labels import text_widths
+from ...layouts.text_widths import text_widths
 
 _LONGEST, _LONGEST_HEAD = 200, 6
 

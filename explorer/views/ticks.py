@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...layouts.labels import text_widths
+from ...layouts.text_widths import text_widths
 from ...layouts.wrapping import LINE_HEIGHT, longest_word, wrapped
 from .shortening import fitted, told_apart
 

@@ -5,10 +5,11 @@ from itertools import islice
 import numpy as np
 
 from ...algorithms.arrays import Floats
+from ...algorithms.labellings import members
 from ...algorithms.network import Network
 from ...algorithms.progress import SILENT, Progress
 from ..assembly import assemble, in_rows
-from ..pieces import Piece, members, pieces
+from ..pieces import Piece, pieces
 from ..plane import Points, given_points, normalised
 from ..stored import near_neighbours
 from .finish import finished

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...algorithms.forms import Fit, Structure
-from ..labels import text_widths
 from ..plane import Points
+from ..text_widths import text_widths
 from ..wrapping import LINE_HEIGHT
 from .entity_labels import Entities, place_entities
 from .order import adjacency

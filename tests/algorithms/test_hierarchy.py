@@ -8,7 +8,7 @@ from samples import TRIANGLES, network, networks
 
 from coterie.algorithms import agreement
 from coterie.algorithms.hierarchy import Hierarchy
-from coterie.algorithms.network import by_size
+from coterie.algorithms.labellings import by_size
 from coterie.algorithms.partition import Partition
 
 

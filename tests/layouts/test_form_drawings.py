@@ -7,7 +7,7 @@ from form_samples import fit_of
 from coterie.algorithms.forms import FORMS, Structure
 from coterie.datasets.tables.planted import planted_structure
 from coterie.layouts.forms import draw_fit, earlier_nodes, entity_order
-from coterie.layouts.labels import text_widths
+from coterie.layouts.text_widths import text_widths
 
 
 def drawn(form, n=16, size=(540, 360)):

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from fontTools.afmLib import AFM
 
-from coterie.layouts.labels import place_labels, text_widths
+from coterie.layouts.labels import place_labels
+from coterie.layouts.text_widths import text_widths
 
 
 def place(points, radius, width, priority=None, most=300):

@@ -16,11 +16,12 @@ from coterie.algorithms.interchange import from_networkx
 from coterie.algorithms.network import Network
 from coterie.algorithms.progress import SILENT
 from coterie.algorithms.trophic import trophic_levels
-from coterie.layouts.labels import leaders, place_labels, text_widths
+from coterie.layouts.labels import leaders, place_labels
 from coterie.layouts.layout import Hints
 from coterie.layouts.maps import has_places, map_backdrop, map_layout
 from coterie.layouts.maps.projection import Projection
 from coterie.layouts.registry import LAYOUTS
+from coterie.layouts.text_widths import text_widths
 from coterie.layouts.wrapping import wrapped
 
 PLACES = {

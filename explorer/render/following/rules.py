@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ....layouts.labels import text_widths
+from ....layouts.text_widths import text_widths
 from ...model.colours import DIVERGING, HEAT, MARKERS, MOST_COLOURS, SPECK, THEMES, is_dark
 from ...model.scene import Boxes, Coded, Frame, Key, Layer, Scene
 from ...model.settings import GROUPS

@@ -10,7 +10,7 @@ from holoviews.element.graphs import layout_chords
 
 from ....algorithms.arrays import Floats, Ints
 from ....algorithms.phrases import brief, shortened
-from ....layouts.labels import text_widths
+from ....layouts.text_widths import text_widths
 from ...model.colours import LOW_TO_HIGH, ramp
 from ...model.look import on_paper
 from ...model.scene import Axis, Coded, Focus, Frame, Key, Labels, Layer, Lazy, Lines, Scene, Shapes

@@ -6,7 +6,7 @@ import numpy as np
 
 from ....algorithms.arrays import Floats
 from ....algorithms.phrases import brief
-from ....layouts.labels import text_widths
+from ....layouts.text_widths import text_widths
 from ...model.colours import DIVERGING, HEAT
 from ...model.scene import (
     Boxes,

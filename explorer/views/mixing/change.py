@@ -7,7 +7,7 @@ import numpy as np
 from ....algorithms.arrays import Floats
 from ....algorithms.phrases import decimal, shortened
 from ....algorithms.temporal.change import Change
-from ....layouts.labels import text_widths
+from ....layouts.text_widths import text_widths
 from ...model.colours import DIVERGING, HEAT
 from ...model.scene import Axis, Coded, Frame, Labels, Layer, Scene
 from ...pipeline.snapshot import Snapshot

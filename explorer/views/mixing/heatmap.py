@@ -9,7 +9,7 @@ from ....algorithms.arrays import Ints
 from ....algorithms.mixing.mixing import Ends, Mixing
 from ....algorithms.network import Network
 from ....algorithms.phrases import count, shortened
-from ....layouts.labels import text_widths
+from ....layouts.text_widths import text_widths
 from ...model.scene import (
     Axis,
     Boxes,

@@ -8,7 +8,7 @@ import numpy as np
 from ....algorithms.mixing.mixing import Ends, Mixing
 from ....algorithms.network import Network
 from ....algorithms.phrases import brief
-from ....layouts.labels import text_widths
+from ....layouts.text_widths import text_widths
 from ...model.colours import HEAT
 from ...model.scene import Boxes, Coded, Frame, Labels, Layer, Scene
 from ...pipeline.mixing import MixingPanel

@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from ....algorithms.arrays import Bools, Floats, Ints
+from ....algorithms.labellings import members as members_of
 from ....algorithms.phrases import count
 from ....layouts.circles import separate_circles
-from ....layouts.pieces import members as members_of
 from ....layouts.plane import as_points
 from ...model.colours import Colouring, is_dark
 from ...model.scene import Coded, Layer, Lazy, Points, Segments, Shapes

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ....algorithms.arrays import Array, Floats, Ints
-from ....layouts.labels import leaders, place_labels, text_widths
-from ....layouts.pieces import members
+from ....algorithms.labellings import members
+from ....layouts.labels import leaders, place_labels
 from ....layouts.plane import as_points
+from ....layouts.text_widths import text_widths
 from ....layouts.wrapping import LINE_HEIGHT, wrapped
 from ...model.colours import is_dark, rgb
 from ...model.scene import Coded, Labels, Layer, Segments

@@ -6,7 +6,7 @@ import numpy as np
 
 from ....algorithms.phrases import listed
 from ....algorithms.temporal.identity import Event
-from ....layouts.labels import text_widths
+from ....layouts.text_widths import text_widths
 from ...model.scene import Labels, Lazy, Marker, Points
 from ...pipeline.time import TimePanel
 from ..shortening import fitted

@@ -14,7 +14,8 @@ from scipy.spatial.distance import squareform
 from coterie.algorithms.agglomerative.method import AGGLOMERATIVE
 from coterie.algorithms.agglomerative.similarities import SIMILARITIES
 from coterie.algorithms.errors import InputError
-from coterie.algorithms.network import Network, by_size
+from coterie.algorithms.labellings import by_size
+from coterie.algorithms.network import Network
 from coterie.algorithms.partition import Partition
 from coterie.algorithms.progress import SILENT
 

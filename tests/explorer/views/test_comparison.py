@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from coterie import Network, Partition, Result
-from coterie.algorithms.network import by_size
+from coterie.algorithms.labellings import by_size
 from coterie.explorer.model.colours import Colouring
 from coterie.explorer.model.scene import Focus, Frame
 from coterie.explorer.studies.compare.answer import Answer
