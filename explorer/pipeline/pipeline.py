@@ -3,11 +3,12 @@
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from threading import Thread
 from typing import Any
 
 from ...algorithms.errors import InputError
 from ...algorithms.kernels import interpreting
-from ...algorithms.progress import SILENT, Progress
+from ...algorithms.progress import SILENT, Progress, thread_count
 from ...algorithms.result import Result
 from ..model.settings import DEFAULT, GROUPS, Settings
 from .analysis import Analysis
@@ -19,7 +20,11 @@ from .policy import CARRY_ON, Policy
 from .run import Run, TooSlow
 from .slots import anchor_slots
 from .snapshot import Snapshot, snapshot_of
+from .source import Networks
 from .windows import results
+
+_LAID_OUT_ASIDE = range(1000, 20_000)
+"""In nodes and edges."""
 
 
 class Pipeline:
@@ -67,7 +72,7 @@ class Pipeline:
         before = Analysis(run)
         check_method(run, before.networks.prepared)
         # These come before the method, so that its unfinished results can be drawn at once.
-        free_placement(run, before.summed.networks)
+        self._lay_out(run, before.summed.networks)
         anchor_slots(run, before.summed.networks)
 
         def show_early(result: object) -> None:
@@ -94,6 +99,20 @@ class Pipeline:
         )
         self._held = run.used
         return snapshot
+
+    def _lay_out(self, run: Run, networks: Networks) -> None:
+        """A layout that is soon done is made beside the method. The cache hands it over."""
+        size = max(each.n_nodes + each.n_edges for each in (networks.anchor, networks.prepared))
+        if size not in _LAID_OUT_ASIDE or thread_count() == 1:
+            free_placement(run, networks)
+            return
+
+        def lay_out() -> None:
+            # Whoever reads the layout meets the same failure, and reports it.
+            with suppress(Exception):
+                free_placement(self.start(run.settings, run.progress.quiet()), networks)
+
+        Thread(target=lay_out, name="coterie layout", daemon=True).start()
 
 
 def _up_to_the_method(settings: Settings) -> object:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...algorithms.arrays import Floats
 from ...algorithms.network import Network
 from ...algorithms.progress import Progress
 from ..assembly import Parts, make_room, natural_width, node_radii, with_progress
@@ -35,8 +36,13 @@ def morph(
     component = network.components
     sums = np.bincount(component, points.real) + 1j * np.bincount(component, points.imag)
     points = np.where(np.isnan(specks), points, specks + (sums / np.bincount(component))[component])
+    # Pairs are many in a sparse network, and need nothing but their size.
+    pairs = np.array([nodes for nodes, piece in parts if piece.size == 2], np.int64).reshape(-1, 2)
+    centres = points[pairs].mean(axis=1, keepdims=True)
+    halves = points[pairs] - centres
+    points[pairs] = centres + halves * _sized(np.abs(halves), 2) / np.abs(halves)
     for nodes, piece, share in with_progress(parts, progress):
-        if piece.size > 1:
+        if piece.size > 2:
             shape = _adapted(piece, points[nodes], rng, share)
             make_room(shape, node_radii(piece, shape, count), progress)
             points[nodes] = shape
@@ -44,13 +50,14 @@ def morph(
 
 
 def _adapted(piece: Piece, old: Points, rng: np.random.Generator, progress: Progress) -> Points:
-    """The piece keeps its old size too, unless that is far from what its nodes need."""
-    new = old
-    if piece.size > 2:
-        new = finished(piece, _untangled(piece, old, rng, progress), rng, progress)
-    natural = natural_width(piece.size) / 2.7
-    size = min(max(spread(old), natural / 2), natural * 1.5)
-    return aligned(new * (size / spread(new)), old)
+    new = finished(piece, _untangled(piece, old, rng, progress), rng, progress)
+    return aligned(new * (_sized(spread(old), piece.size) / spread(new)), old)
+
+
+def _sized(old: Floats | float, n_nodes: int) -> Floats:
+    """A piece keeps its old spread, unless that is far from what its nodes need."""
+    natural = natural_width(n_nodes) / 2.7
+    return np.asarray(np.clip(old, natural / 2, natural * 1.5))
 
 
 def _untangled(piece: Piece, old: Points, rng: np.random.Generator, progress: Progress) -> Points:

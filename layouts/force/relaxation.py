@@ -3,15 +3,17 @@
 import numpy as np
 
 from ...algorithms.arrays import Floats, Ints
-from ...algorithms.kernels import fast_kernel
+from ...algorithms.kernels import fast_kernel, kernel
 from ...algorithms.progress import Progress
 from ..pieces import Piece
 from ..plane import Points
 from .law import law_for
-from .repulsion import new_tree, repulsion
+from .repulsion import Tree, new_tree, repulsion
 
 _MOMENTUM = 0.85
 _STEPS_PER_LAW = 16
+_REPORTS_EVERY_STEP = 50_000
+"""Nodes and edges from which the steps under one law are too long to wait for a cancel."""
 _NO_PUSH = _NO_POWERS = np.empty(0)
 _STEPS_PER_REPULSION = 4
 """In rough steps. The repulsion changes slowly, and costs more than the springs."""
@@ -38,26 +40,51 @@ def relax(
         # Negative ties together push as hard as all pairs do, less if they are few.
         push *= min(1.0, 2 * float(np.mean(push > 0)))
         virial += float(push.sum())
-    tree = new_tree(piece.size)
     force, pull, velocity = np.zeros((3, piece.size), dtype=np.complex128)
     stiffness, gain = np.zeros(piece.size), np.full(piece.size, 0.5)
-    between_reports = 1 + 100_000 // (piece.size + len(piece.value))
-    for step in range(steps):
-        if step % between_reports == 0:
-            progress.report(step / steps, "Laying out")
+    given = points, mass, piece.source, piece.target, piece.value, push
+    arrays = *given, new_tree(piece.size), force, pull, stiffness, velocity, gain
+    at_once = _STEPS_PER_LAW if piece.size + len(piece.value) < _REPORTS_EVERY_STEP else 1
+    for step in range(0, steps, at_once):
+        progress.report(step / steps, "Laying out")
         if step % _STEPS_PER_LAW == 0:
             exponent, gravity = law_for(piece, points)
             powers = _SQUARES ** (exponent / 2 - 1) if rough else _NO_POWERS
-        if not rough or step % _STEPS_PER_REPULSION == 0:
+        _steps(*arrays, exponent, powers, gravity, virial, step, min(step + at_once, steps), steps)
+    return points
+
+
+@kernel
+def _steps(
+    points: Points,
+    mass: Floats,
+    source: Ints,
+    target: Ints,
+    value: Floats,
+    push: Floats,
+    tree: Tree,
+    force: Points,
+    pull: Points,
+    stiffness: Floats,
+    velocity: Points,
+    gain: Floats,
+    exponent: float,
+    powers: Floats,
+    gravity: float,
+    virial: float,
+    first: int,
+    end: int,
+    steps: int,
+) -> None:
+    """Make the steps from `first` up to `end`, of so many in all, under one law."""
+    for step in range(first, end):
+        if not len(powers) or step % _STEPS_PER_REPULSION == 0:
             repulsion(points, mass, tree, force)
-            if piece.push is not None:
-                _push(points, piece.source, piece.target, push, force)
-        tension = _pull(
-            points, piece.source, piece.target, piece.value, pull, stiffness, exponent, powers
-        )
+            if len(push):
+                _push(points, source, target, push, force)
+        tension = _pull(points, source, target, value, pull, stiffness, exponent, powers)
         spring, heat = (1 - gravity) * virial / tension, min(1.0, 3 * (1 - step / steps))
         _move(points, mass, force, pull, stiffness, spring, gravity * virial, velocity, gain, heat)
-    return points
 
 
 @fast_kernel

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...algorithms.arrays import Floats, Ints
-from ...algorithms.kernels import fast_kernel
+from ...algorithms.kernels import fast_kernel, kernel
 from ..plane import Points
 
 EXACT_UP_TO = 150
@@ -48,6 +48,7 @@ def new_tree(n_nodes: int) -> Tree:
     )
 
 
+@kernel
 def repulsion(points: Points, mass: Floats, tree: Tree, force: Points) -> None:
     """Write the force on each node. Cost: O(n log n) to build the tree, O(n) to use it."""
     order, cells, pending, nodes, sizes, series = tree
