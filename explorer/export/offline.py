@@ -82,8 +82,6 @@ def offline_page(
         stops.append(own if cut is snapshot else _stop(cut, views))
     start = int(np.searchsorted(levels, snapshot.cut.level))
     document, plan = Document(), ""
-    for painter in painters.values():
-        document.add_root(painter.figure)
     if is_followed:
         plan = _followed(document, painters, snapshot, views, own)
         slider = _slider(snapshot, None, snapshot.cut.level)
@@ -197,7 +195,11 @@ def _followed(
     if "network" in frames:
         frames["network"] = replace(frames["network"], window=snapshot.settings.style.window)
     drawn = {name: (scene, frames[name]) for name, scene in stop.scenes.items()}
-    return "".join(map(_markup, Plan().elements(snapshot, drawn, painters, "light")))
+    plan = Plan().elements(snapshot, drawn, painters, "light")
+    # Added last, since a document looks through all its models whenever one gains another.
+    for painter in painters.values():
+        document.add_root(painter.figure)
+    return "".join(map(_markup, plan))
 
 
 def _replayed(
@@ -211,6 +213,10 @@ def _replayed(
         for name, painter in painters.items():
             painter.paint(stop.scenes[name], THEMES["light"])
 
+    # Painting is quicker outside the document, but the recording listens to it.
+    paint(stops[0])
+    for painter in painters.values():
+        document.add_root(painter.figure)
     recording = record(document, [partial(paint, stop) for stop in stops], line)
     paint(stops[start])
     page = {"cuts": [stop.cut for stop in stops], "line": line}
