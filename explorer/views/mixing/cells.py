@@ -11,7 +11,6 @@ from ...model.colours import DIVERGING, HEAT
 from ...model.scene import (
     Boxes,
     Coded,
-    Key,
     Labels,
     Layer,
     Segments,
@@ -43,7 +42,7 @@ def cell_layers(
     alpha = _opacity(np.minimum(e / top, 1).ravel())
     values, totals = e.ravel(), np.r_[a, b]
     high = "≥ " * bool(e.max() > top) + brief(top * (counts.sum() if cells == "counts" else 1))
-    key = heat_key(_UNITS[cells], high, HEAT, _opacity(_STEPS))
+    key = bar_key(_UNITS[cells], "0", high, (HEAT,) * len(_STEPS), _opacity(_STEPS))
     if cells == "counts":
         values, totals = counts.ravel(), totals * counts.sum()
     elif cells == "expected":
@@ -80,11 +79,6 @@ def _opacity(shares: Floats) -> Floats:
 def _departure(ratio: Floats) -> Floats:
     apart = np.nan_to_num(np.abs(ratio - 1) / (ratio + 1))
     return np.asarray(0.04 + 0.9 * apart * np.where(ratio > 1, 1, 0.5))
-
-
-def heat_key(heading: str, high: str, colour: str, opacities: Floats) -> Key:
-    """A bar of one hue from 0, with an opacity for each of some even steps."""
-    return bar_key(heading, "0", high, (colour,) * len(opacities), opacities)
 
 
 def _fit(texts: list[str], size: float, room: tuple[float, float]) -> bool:

@@ -12,7 +12,8 @@ from ....layouts.text_widths import text_widths
 from ...model.colours import HEAT
 from ...model.scene import Boxes, Coded, Frame, Labels, Layer, Scene
 from ...pipeline.mixing import MixingPanel
-from .cells import cell_layers, cell_text, heat_key, number_ink
+from ..keys import bar_key
+from .cells import cell_layers, cell_text, number_ink
 from .folding import Folded
 from .heatmap import R_MEANING, heatmap_scene
 
@@ -71,11 +72,12 @@ def _halved_cells(
     whole, *others = cell_layers(folded, cells, directed, room)
     steps = 0.03 + 0.85 * np.linspace(0, 1, 17) ** 0.6
     high = brief(shade.max()) + "×" * (cells == "expected")
-    keys = (heat_key("positive", high, HEAT, steps), heat_key("negative", high, "alert", steps))
+    hues = ("alert",) * len(steps) + (HEAT,) * len(steps)
+    key = bar_key("ties", f"−{high}", f"+{high}", hues, np.r_[steps[::-1], steps])
     layers = [
         replace(whole, alpha=0.0, tips=tips, keys=()),
         *(layer for layer in others if layer.name != "numbers"),
-        replace(halves, colour=fill, alpha=alpha, keys=keys),
+        replace(halves, colour=fill, alpha=alpha, keys=(key,)),
     ]
     texts = [cell_text(value, cells) for value in values.tolist()]
     texts = [text and "+−"[each] + text for text, each in zip(texts, sign.tolist(), strict=True)]

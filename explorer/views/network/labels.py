@@ -24,6 +24,8 @@ _NEAR = (110.0, 45.0)
 """Within about so many pixels across and up, a labelled node lowers the claim of another."""
 _CROWDED, _APART = 30.0, 55.0
 """In a row whose nodes are closer than the first, labelled ones are the second apart."""
+_USUAL_LETTERS = 12
+"""Of longer labels, fewer are shown."""
 _MOST_GROUPS = 40
 
 
@@ -69,6 +71,8 @@ def node_labels(
         free = ranked[~is_moved[ranked]][:_MOST_CANDIDATES]
         if style.layout == "trophic":
             free = free[_apart_in_rows(at[free] / scale)]
+        letters = sum(map(len, texts.labels[nodes[free[:most]]])) / most
+        most = int(most * np.clip(_USUAL_LETTERS / max(letters, 1), 0.5, 1))
         spread = _spread_out(at[free] / scale, priority[free], most)
         ranked = np.r_[ranked[is_moved[ranked]], free[spread]]
         priority[ranked] = priority.max() + np.arange(len(ranked), 0, -1)

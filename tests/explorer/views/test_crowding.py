@@ -129,3 +129,10 @@ def test_a_text_keeps_all_the_letters_that_fit():
 def test_the_scatter_plot_counts_an_edge_between_equal_values_once():
     scene = mixing_scene(shot(nx.path_graph(4), mixing="degree", mixing_view="scatter"), FRAME)
     assert layer(scene, "ends").tips == ["1 and 2\n2 edges", "2 and 1\n2 edges", "2 and 2\n1 edge"]
+
+
+def test_long_labels_are_fewer():
+    ring = nx.cycle_graph(200)
+    named = nx.relabel_nodes(ring, {node: f"The long name of node {node:03}" for node in ring})
+    short, long = (network_scene(shot(each, layout="circular"), FRAME) for each in (ring, named))
+    assert len(layer(long, "labels").x) == len(layer(short, "labels").x) // 2
