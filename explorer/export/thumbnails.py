@@ -23,7 +23,8 @@ _DRAWN = Frame(560, 420)
 
 def draw_thumbnail(name: str, theme: str) -> bytes:
     """A PNG of the entry's opening, without its labels or the turn that fits it to a tall card."""
-    scene = network_scene(Pipeline().run(opening(name).but(rotate=0.0)), _DRAWN)
+    settings = opening(name).but(rotate=0.0, labels="none", group_labels=False)
+    scene = network_scene(Pipeline().run(settings), _DRAWN)
     layers = [layer for layer in scene.layers if not isinstance(layer, Labels)]
     inset = Inset("network", Box(0, 0, _DRAWN.width, _DRAWN.height), scene.x, scene.y, layers)
     painted = paint_sheet(Sheet(_DRAWN.width, _DRAWN.height, 1, (inset,)), "png", 144, False, theme)
