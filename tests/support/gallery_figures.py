@@ -24,7 +24,7 @@ FIGURES = {
     ),
     "netscience": (
         "Groups named on the picture",
-        "Each group of coauthors has its own room, and is named after a central member.",
+        "Each group of coauthors has its own disc, and is named after a central member.",
         f"netscience {_LEIDEN} --largest --view network --width double --style layout=separated "
         "--style named=true --style group_labels=true --style labels=none --style size=strength",
     ),

@@ -129,7 +129,7 @@ def group_labels(node_style: NodeStyle, taken: Floats) -> tuple[list[Layer], Flo
     counts = np.array(list(map(len, found)), dtype=np.int64)
     largest = np.argsort(-counts, kind="stable")[:_MOST_GROUPS]
     named = largest[counts[largest] >= max(2, seen.sum() / 200)]
-    # A few rooms have space around them. Among many, only a name on its group is unmistakable.
+    # A few groups have space around them. Among many, only a name on its group is unmistakable.
     has_space = style.layout in ("separated", "grouped") and len(named) <= 8
     points = [pixels[found[group]] for group in named.tolist()]
     at = np.array(list(map(_middle, points))).reshape(-1, 2)
