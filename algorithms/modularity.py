@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from .arrays import Floats, Ints
+from .arrays import Array, Floats, Ints
 from .kernels import kernel
 from .network import Network
 
@@ -26,7 +26,7 @@ def modularity(network: Network, labels: Ints) -> tuple[float | None, float | No
     simple = network.undirected
     if simple.n_edges == 0:
         return None, None
-    groups = labels + 1
+    groups = (labels + 1).astype(np.uint32)
     ends = groups.take(simple.source), groups.take(simple.target)
     value, error = _jackknife(*ends, _scaled(simple), int(groups.max()) + 1)
     return value, error if math.isfinite(error) else None
@@ -68,7 +68,8 @@ def agreeing_share(network: Network, labels: Ints) -> float | None:
 
 def _scaled(network: Network) -> Floats:
     # Squares of extreme weights would overflow; a power of two rescales without rounding.
-    return np.ldexp(network.weight, -math.frexp(np.abs(network.weight).max())[1])
+    exponent = math.frexp(max(network.weight.max(), -network.weight.min()))[1]
+    return network.weight if abs(exponent) < 64 else np.ldexp(network.weight, -exponent)
 
 
 @kernel
@@ -85,7 +86,7 @@ def _joining_gains(volume: Floats, turns: Ints) -> Floats:
 
 
 @kernel
-def _jackknife(first: Ints, second: Ints, weight: Floats, n_groups: int) -> tuple[float, float]:
+def _jackknife(first: Array, second: Array, weight: Floats, n_groups: int) -> tuple[float, float]:
     """`first` and `second` are the groups at each edge's ends."""
     # Row 0 is for the positive ties and row 1 for the negative ones.
     volume = np.zeros((2, n_groups))

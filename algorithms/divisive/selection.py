@@ -28,7 +28,7 @@ def select_arcs(
 ) -> int:
     """Append to `chosen` the arcs from these nodes to one at the wanted distance; count all."""
     for node in nodes:
-        first, stop = np.int64(arcs.start[node]), np.int64(arcs.stop[node])
+        first, stop = int(np.int64(arcs.start[node])), int(np.int64(arcs.stop[node]))
         while True:
             mask = (
                 _matches(arcs.head, first, distance, wanted) & (1 << min(stop - first, LANES)) - 1

@@ -1,5 +1,6 @@
 """Mixing by unordered types."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -50,4 +51,5 @@ def _assortativity(ends: Ends, n_types: int) -> tuple[float | None, float | None
         excess = (diagonal - same * lost) * (1 - lost) - expected_left
         return np.asarray(excess / np.where(room > 1e-13, room, np.nan))
 
-    return r, jackknife_error(r, np.concatenate([without_each(*x) for x in ends.in_blocks()]))
+    errors = [jackknife_error(r, without_each(*block)) for block in ends.in_blocks()]
+    return r, None if None in errors else math.hypot(*filter(None, errors))

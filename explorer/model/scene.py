@@ -35,11 +35,12 @@ class Coded:
         """
         if len(self.palette) <= _SHORT_PALETTE:
             return self
-        used, codes = np.unique(self.codes, return_inverse=True)
+        used = np.flatnonzero(np.bincount(self.codes))
         colours = list(map(self.palette.__getitem__, used.tolist()))
         place = {colour: code for code, colour in enumerate(dict.fromkeys(colours))}
-        places = np.array(list(map(place.__getitem__, colours)), dtype=np.int64)
-        return Coded(places[codes], tuple(place) or self.palette[:1])
+        places = np.zeros(len(self.palette), dtype=np.int64)
+        places[used] = list(map(place.__getitem__, colours))
+        return Coded(places[self.codes], tuple(place) or self.palette[:1])
 
 
 class Lazy(Sequence[Ints]):

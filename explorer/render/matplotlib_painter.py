@@ -68,7 +68,7 @@ def paint_sheet(sheet: Sheet, format: str, dpi: float, greyscale: bool, theme: s
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         figure = Figure(inches, facecolor=THEMES[theme]["paper"])
         for inset in sheet.insets:
-            _Painter(figure, sheet, inset, THEMES[theme], format == "png").paint(greyscale)
+            _Painter(figure, sheet, inset, THEMES[theme], format).paint(greyscale)
         # Harder packing gains little on the speckle of a large network, and takes twice as long.
         is_speckled = sheet.has_images and format == "png"
         packing: dict[str, Any] = {"pil_kwargs": {"compress_level": 3}} if is_speckled else {}
@@ -99,10 +99,10 @@ def _settings(fonts: Fonts) -> dict[str, Any]:
 
 class _Painter:
     def __init__(
-        self, figure: Figure, sheet: Sheet, inset: Inset, theme: Mapping[str, str], is_png: bool
+        self, figure: Figure, sheet: Sheet, inset: Inset, theme: Mapping[str, str], format: str
     ) -> None:
         self._figure, self._inset, self._point = figure, inset, sheet.point
-        self._theme, self._is_png = theme, is_png
+        self._theme, self._format = theme, format
         box, width, height = inset.box, sheet.width, sheet.height
         place = (box.left / width, 1 - box.bottom / height, box.width / width, box.height / height)
         self._axes: Axes = figure.add_axes(place)
@@ -197,7 +197,7 @@ class _Painter:
         x, y = self._inset.x, self._inset.y
         fills = (*layer.x, *layer.y) == (x.start, x.end, y.start, y.end)
         is_upright = layer.x[0] < layer.x[1] and layer.y[0] < layer.y[1]
-        if self._is_png and fills and is_upright and layer.pixels[..., 0].size > LARGE:
+        if self._format != "pdf" and fills and is_upright and layer.pixels[..., 0].size > LARGE:
             self._axes.add_artist(LargeImage(layer, **common))
             return
         place: dict[str, Any] = {"origin": "lower", "aspect": "auto", "interpolation": "none"}

@@ -69,7 +69,7 @@ def class_keys(
         Key(
             _names(colouring, found),
             *look,
-            np.flatnonzero(np.logical_or.reduce([colouring.labels == each for each in found])),
+            np.flatnonzero(np.isin(np.arange(len(colouring.names) + 1), found)[colouring.labels]),
             heading=colouring.title,
         )
         for look, found in alike.items()

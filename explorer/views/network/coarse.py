@@ -37,15 +37,15 @@ class Coarse:
 
 def coarse(node_style: NodeStyle) -> Coarse:
     snapshot, viewport = node_style.snapshot, node_style.viewport
-    labels, index = snapshot.partition.labels, snapshot.network.index
+    labels = snapshot.partition.labels
     # The smallest groups share one grey circle with the background.
     last = min(snapshot.partition.groups, _MOST_CIRCLES)
     circle = np.where((labels < 0) | (labels >= last), last, labels)
     sizes = np.bincount(circle)
     is_open = np.zeros(len(sizes), dtype=bool)
-    is_open[[circle[index[name]] for name in snapshot.settings.style.opened if name in index]] = (
-        True
-    )
+    for name in snapshot.settings.style.opened:
+        if name in snapshot.network.index:
+            is_open[circle[snapshot.network.index[name]]] = True
     middles = np.column_stack(
         [np.bincount(circle, each) / sizes for each in node_style.positions.T]
     )

@@ -22,7 +22,7 @@ _MOST_TRACED = 120_000
 def edge_image(node_style: NodeStyle, sign: int = 1) -> Raster:
     """The density of the edges of one sign in view, from an even sample if there are very many."""
     simple, viewport = node_style.snapshot.network.undirected, node_style.viewport
-    pixels, edges = viewport.pixels(node_style.positions), node_style.edges_in_view
+    edges = node_style.edges_in_view
     if simple.signed:
         edges = edges[sign * simple.weight[edges] > 0]
     stride = len(edges) // _MOST_TRACED + 1
@@ -31,7 +31,8 @@ def edge_image(node_style: NodeStyle, sign: int = 1) -> Raster:
     first, second = simple.source[edges], simple.target[edges]
     stretch, treatment = shape[::-1] / viewport.size, between_style(node_style.snapshot)
     apart = are_between(node_style.snapshot, first, second) & (treatment != "straight")
-    _trace(density, pixels * stretch, first[~apart], second[~apart])
+    ends = node_style.positions[np.r_[first[~apart], second[~apart]]]
+    _trace(density, viewport.pixels(ends) * stretch, *np.arange(len(ends)).reshape(2, -1))
     shares = 0.7 * np.log1p(density) / np.log1p(max(float(np.percentile(density, 99.5)), 6))
     if apart.any():
         density[:] = 0
@@ -62,17 +63,16 @@ def _paths_between(node_style: NodeStyle, first: Ints, second: Ints) -> Floats:
 
 def node_image(node_style: NodeStyle, nodes: Ints, name: str = "node image") -> Raster:
     """A dot for each node, the largest on top: two pixels square on screen, to size in print."""
-    viewport, shape = node_style.viewport, _shape(node_style)
-    nodes = nodes[np.argsort(node_style.sizes[nodes], kind="stable")]
-    centres = viewport.pixels(node_style.positions[nodes]) * shape[::-1] / viewport.size
-    radii = node_style.sizes[nodes] * node_style.frame.density / 2
-    if node_style.frame.density <= 1:
-        centres, radii = np.floor(centres) + 1, np.ones(len(nodes))
-    fill = node_style.fill.compact()
+    viewport, shape, fill = node_style.viewport, _shape(node_style), node_style.fill.compact()
+    on_top, largest = np.full(shape, -1, dtype=np.int32), np.full(shape, -np.inf, dtype=np.float32)
+    corner, scale = viewport.at(np.zeros(2)), shape[::-1] / viewport.size / viewport.unit
+    density = float(node_style.frame.density)
+    _stamp(on_top, largest, nodes, node_style.positions, node_style.sizes, corner, scale, density)
     palette = np.array([rgb(THEMES["light"].get(colour, colour)) for colour in fill.palette])
-    dots = np.column_stack([palette[fill.codes[nodes]], 255 * node_style.alpha[nodes]])
-    image = np.zeros((*shape, 4), dtype=np.uint8)
-    _stamp(image, centres, np.maximum(radii, 0.75), dots.astype(np.uint8))
+    # One word a pixel, and a last one that is clear, for the pixels without a node.
+    opaque = np.column_stack([palette, np.zeros(len(palette))]).astype(np.uint8).view("<u4")[:, 0]
+    dots = opaque[fill.codes] | (255 * node_style.alpha).astype("<u4") << 24
+    image = np.append(dots, np.uint32(0)).astype("<u4")[on_top].view(np.uint8).reshape(*shape, 4)
     return _image(name, image, viewport, front=True)
 
 
@@ -89,15 +89,29 @@ def _image(name: str, pixels: np.ndarray, viewport: Viewport, front: bool = Fals
 
 
 @kernel
-def _stamp(image: Array, centres: Floats, radii: Floats, colours: Array) -> None:
-    height, width = image.shape[0], image.shape[1]
-    for dot in range(len(radii)):
-        x, y, radius = centres[dot, 0], centres[dot, 1], radii[dot]
+def _stamp(
+    on_top: Array,
+    largest: Array,
+    nodes: Ints,
+    positions: Floats,
+    sizes: Floats,
+    corner: Floats,
+    scale: Floats,
+    density: float,
+) -> None:
+    """For each pixel, the largest node that covers it, and of equals the last."""
+    height, width = on_top.shape
+    for node in nodes:
+        x = (positions[node, 0] - corner[0]) * scale[0]
+        y = (positions[node, 1] - corner[1]) * scale[1]
+        size, radius = np.float32(sizes[node]), max(sizes[node] * density / 2, 0.75)
+        if density <= 1:
+            x, y, radius = np.floor(x) + 1, np.floor(y) + 1, 1.0
         for row in range(max(int(y - radius), 0), min(int(y + radius) + 1, height)):
             for column in range(max(int(x - radius), 0), min(int(x + radius) + 1, width)):
-                if (column + 0.5 - x) ** 2 + (row + 0.5 - y) ** 2 <= radius**2:
-                    for channel in range(4):
-                        image[row, column, channel] = colours[dot, channel]
+                is_inside = (column + 0.5 - x) ** 2 + (row + 0.5 - y) ** 2 <= radius**2
+                if is_inside and size >= largest[row, column]:
+                    on_top[row, column], largest[row, column] = node, size
 
 
 @kernel
