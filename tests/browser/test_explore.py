@@ -203,13 +203,13 @@ def test_a_bad_link_keeps_its_good_parts_and_slow_work_asks_first(visitor):
     expect(visitor.page.get_by_role("progressbar")).to_have_count(0)
 
 
-@pytest.mark.parametrize(
-    ("name", "status"),
-    [("dolphins", "5 groups · Q = 0.519"), ("football", "10 groups · Q = 0.600")],
-)
-def test_published_gml_files_open(visitor, name, status):
-    path = shared(f"networks/{name}.gml")
+def test_published_gml_files_open(visitor):
+    published = {
+        shared("networks/dolphins.gml"): "5 groups · Q = 0.519",
+        shared("networks/football.gml"): "10 groups · Q = 0.600",
+    }
     visitor.open()
-    visitor.control("Open a dropped file").set_input_files(path)
-    visitor.click("Open network")
-    expect(visitor.status).to_contain_text(status)
+    for path, status in published.items():
+        visitor.control("Open a dropped file").set_input_files(path)
+        visitor.click("Open network")
+        expect(visitor.status).to_contain_text(status)

@@ -30,13 +30,20 @@ def assert_pinned(visitor, name, at):
     assert visitor.node(name) == pytest.approx(at, abs=1.5)
 
 
-def test_a_drag_may_be_the_first_thing_that_a_plot_hears(visitor):
+def test_a_drag_may_be_the_first_thing_that_a_plot_hears_and_quick_clicks_count(visitor):
     start = np.array(visitor.open().node("17"))
     play(visitor, ("down", start), ("move", start + STEP), ("up", start + STEP))
     assert_pinned(visitor, "17", start + STEP)
 
+    # Quick clicks on two nodes both count, and a double click counts once.
+    visitor.settle()
+    for names, selected in ((("1", "34"), 2), (("17", "17"), 3)):
+        play(visitor, *((kind, visitor.node(name)) for name in names for kind in ("down", "up")))
+        visitor.settle()
+        expect(visitor.card("Network")).to_contain_text(f"{selected} selected")
 
-def test_a_drag_may_begin_with_a_pause(visitor):
+
+def test_a_drag_may_begin_with_a_pause_and_a_slow_click_selects(visitor):
     start, mouse = np.array(visitor.open().node("17")), visitor.page.mouse
     mouse.move(*start)
     mouse.down()
@@ -44,6 +51,10 @@ def test_a_drag_may_begin_with_a_pause(visitor):
     mouse.move(*(start + STEP), steps=6)
     mouse.up()
     assert_pinned(visitor, "17", start + STEP)
+    visitor.settle()
+    expect(visitor.card("Network")).not_to_contain_text("selected")
+    mouse.click(*visitor.node("34"), delay=700)
+    expect(visitor.card("Network")).to_contain_text("1 selected")
 
 
 def test_a_drag_lands_over_a_slow_connection(browser, server):
@@ -52,19 +63,6 @@ def test_a_drag_lands_over_a_slow_connection(browser, server):
     visitor.drag(start, start + STEP)
     assert_pinned(visitor, "17", start + STEP)
     visitor.context.close()
-
-
-def test_a_slow_click_selects(visitor):
-    visitor.page.mouse.click(*visitor.open().node("17"), delay=700)
-    expect(visitor.card("Network")).to_contain_text("1 selected")
-
-
-def test_quick_clicks_on_two_nodes_both_count_and_a_double_click_counts_once(visitor):
-    visitor.open()
-    for names, selected in ((("1", "34"), 2), (("17", "17"), 3)):
-        play(visitor, *((kind, visitor.node(name)) for name in names for kind in ("down", "up")))
-        visitor.settle()
-        expect(visitor.card("Network")).to_contain_text(f"{selected} selected")
 
 
 def test_a_dragged_label_stays_in_the_link_and_leaves_its_node_alone(visitor):

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from coterie.explorer.model.settings import Settings
+from coterie.explorer.pipeline.analysis import Analysis
 from coterie.explorer.pipeline.pipeline import Pipeline
 from coterie.explorer.workspaces.lessons.registry import LESSONS
 
@@ -41,10 +42,11 @@ def expect_shown(visitor, state, with_figures=True):
         expect(visitor.page.locator(".status")).to_have_text("The figures come with the answer.")
         expect(visitor.page.locator("[data-working]")).to_have_count(0)
     elif isinstance(state, Settings):
-        snapshot = Pipeline().run(state)
-        figures = f"{snapshot.partition} · {snapshot.network.n_nodes:,} nodes"
-        expect(visitor.status).to_contain_text(figures)
-        visitor.wait_for_marks("network/nodes", snapshot.network.n_nodes)
+        # An analysis runs only the stages that are read, so no layout or test is made twice.
+        analysis = Analysis(Pipeline().start(state))
+        n_nodes = analysis.network.n_nodes
+        expect(visitor.status).to_contain_text(f"{analysis.partition} · {n_nodes:,} nodes")
+        visitor.wait_for_marks("network/nodes", n_nodes)
     else:
         expect(visitor.status).to_contain_text("Best form")
         expect(visitor.control("Form")).to_have_value(state.get("form", "best"))

@@ -6,7 +6,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 
-def test_a_click_on_a_branch_zooms_the_tree_and_the_network(visitor):
+def test_a_click_on_a_branch_zooms_and_one_on_the_scan_sets_the_resolution(visitor):
     visitor.open("network=football&method=leiden-tree")
     drawn = visitor.data("dendrogram/branches")
     sizes = [int(tip.split()[0]) if tip.endswith(" nodes") else 1 for tip in drawn["tip"]]
@@ -20,9 +20,8 @@ def test_a_click_on_a_branch_zooms_the_tree_and_the_network(visitor):
     visitor.until("dendrogram/branches", lambda now: now["tip"] == drawn["tip"])
     expect(visitor.page).not_to_have_url(re.compile("window="))
 
-
-def test_a_click_on_the_scan_sets_the_resolution(visitor):
-    visitor.open("network=football&method=leiden-tree&groups=3")
+    visitor.type("Groups, typed", 3)
+    expect(visitor.status).to_contain_text("3 groups")
     visitor.click("Scan")
     expect(visitor.card("Tree")).to_contain_text("Steady at 12 groups")
     visitor.wait_for_plot("evidence")
