@@ -147,6 +147,8 @@ class Style:
     label_scale: Scale = 1.0
     shapes: bool = False
     arrows: bool = True
+    all_edges: bool = False
+    """Whether a dense network's weaker ties are drawn too."""
     hulls: bool = False
     parallel: bool = False
     show_giant: bool = False

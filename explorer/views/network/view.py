@@ -66,7 +66,8 @@ def _behind_nodes(node_style: NodeStyle) -> list[overlays.Overlay]:
     shown = (
         node_style.edges_in_view if simple.n_edges > _MOST_SEGMENTS else np.arange(simple.n_edges)
     )
-    strongest = strongest_ties(simple) if snapshot.moment is None else None
+    draws_all = snapshot.settings.style.all_edges or snapshot.moment is not None
+    strongest = None if draws_all else strongest_ties(simple)
     if strongest is not None and len(strongest) <= _MOST_SEGMENTS:
         found.append(strongest_layers(node_style, strongest))
     elif len(shown) > _MOST_SEGMENTS:

@@ -13,6 +13,7 @@ from ...pipeline.snapshot import Snapshot
 from ...render.elements import Element, html
 from ...ui.controls import button, section, text_box
 from ...views.network.edges import can_be_parallel
+from ...views.network.strongest import strongest_ties
 from .bound import Bound
 from .view_controls import UNMOVED_LABELS, attribute_choices
 
@@ -51,6 +52,9 @@ def style_section(bound: Bound, snapshot: Snapshot) -> Element:
         if snapshot.partition.groups > 1 and not style.coarse
         else None,
         bound.switch("Arrows", "arrows", _ARROWS) if network.directed else None,
+        bound.switch("Draw every tie", "all_edges", "Otherwise only each node's strongest are")
+        if not style.coarse and strongest_ties(network.undirected) is not None
+        else None,
         bound.switch("Weights as parallel edges", "parallel") if can_be_parallel(network) else None,
         bound.select("Labels", "labels", labels, "To choose labels, select nodes and press Label"),
         button("Forget the chosen labels", partial(store.change, labelled=(), labels="fit"))

@@ -2,6 +2,8 @@
 
 import io
 import pickle
+from base64 import b64decode
+from xml.etree import ElementTree
 
 import networkx as nx
 import numpy as np
@@ -118,3 +120,18 @@ def test_a_large_image_lands_where_matplotlib_would_put_it(monkeypatch):
 
     ours, theirs = pixels(0), pixels(np.inf)
     assert (np.abs(ours - theirs) > 40).any(axis=2).sum() < 0.15 * (theirs < 200).any(axis=2).sum()
+
+    def image(large):
+        monkeypatch.setattr(matplotlib_painter, "LARGE", large)
+        found = ElementTree.fromstring(figure.to_bytes("svg")).find(
+            ".//*[@id='network-node-image']"
+        )
+        data = found.get("{http://www.w3.org/1999/xlink}href").partition(",")[2]
+        return found, np.array(Image.open(io.BytesIO(b64decode(data))))
+
+    (ours, our_pixels), (theirs, their_pixels) = image(0), image(np.inf)
+    across, _, _, down, left, bottom = map(float, theirs.get("transform")[7:-1].split())
+    width, height = across * float(theirs.get("width")), -down * float(theirs.get("height"))
+    box = [float(ours.get(name)) for name in ("x", "y", "width", "height")]
+    assert box == pytest.approx([left, bottom - height, width, height], abs=0.5)
+    assert np.array_equal(our_pixels, their_pixels[::-1])

@@ -52,6 +52,13 @@ def test_a_complete_network_draws_each_nodes_strongest_ties_and_says_so():
     assert len(lit["lit edges"].x0) + len(lit["lit negative"].x0) == 39
 
 
+def test_every_tie_of_a_dense_network_can_be_asked_for():
+    graph = complete(np.random.default_rng(0).uniform(0.1, 1, 780))
+    scene = network_scene(shot(graph, all_edges=True), FRAME)
+    assert len(layer(scene, "edges").x0) == 780
+    assert not any("strongest" in key.text for key in scene.legend)
+
+
 def test_ties_of_equal_strength_are_all_drawn():
     scene = network_scene(shot(complete(np.where(np.arange(780) % 9, 2.0, 1.0))), FRAME)
     assert len(layer(scene, "edges").x0) == 780
