@@ -20,6 +20,7 @@ from .kernel_cache import ROOT, cache_folder
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _BARE = {"_nrt": False, "no_cfunc_wrapper": True}
+_REORDERING = {"reassoc", "contract", "arcp", "nsz"}
 _LOCK = RLock()
 _DIGESTS: dict[int, str] = {}
 """By a dispatcher's identity: a digest of its source and of all that it calls."""
@@ -34,8 +35,17 @@ def kernel(function: _Function) -> _Function:
 
 def fast_kernel(function: _Function) -> _Function:
     """A kernel whose sums may be reordered, so that its loops vectorise."""
-    flags = {"reassoc", "contract", "arcp", "nsz"}
-    return _deferred(function, cache=True, nogil=True, fastmath=flags)
+    return _deferred(function, cache=True, nogil=True, fastmath=_REORDERING)
+
+
+def fast_inner_kernel(function: _Function) -> _Function:
+    """A fast kernel that is inlined into other kernels. Python must never call it.
+
+    One that was merely called would round otherwise in the process that compiles it than in
+    those that read it from the cache, where it has been optimised again with its caller.
+    """
+    inlined = {"no_cpython_wrapper": True, "forceinline": True}
+    return _deferred(function, fastmath=_REORDERING, **inlined, **_BARE)
 
 
 def bare_kernel(function: _Function) -> _Function:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...algorithms.arrays import Floats, Ints
-from ...algorithms.kernels import fast_kernel, kernel
+from ...algorithms.kernels import fast_inner_kernel, fast_kernel
 from ...algorithms.progress import Progress
 from ..pieces import Piece
 from ..plane import Points
@@ -54,7 +54,7 @@ def relax(
     return points
 
 
-@kernel
+@fast_kernel
 def _steps(
     points: Points,
     mass: Floats,
@@ -87,7 +87,7 @@ def _steps(
         _move(points, mass, force, pull, stiffness, spring, gravity * virial, velocity, gain, heat)
 
 
-@fast_kernel
+@fast_inner_kernel
 def _push(points: Points, source: Ints, target: Ints, push: Floats, force: Points) -> None:
     """Add the force of negative ties, which like that between all nodes falls as 1 / d."""
     for edge in range(len(source)):
@@ -97,7 +97,7 @@ def _push(points: Points, source: Ints, target: Ints, push: Floats, force: Point
         force[target[edge]] += gap * rate
 
 
-@fast_kernel
+@fast_inner_kernel
 def _pull(
     points: Points,
     source: Ints,
@@ -128,7 +128,7 @@ def _pull(
     return tension
 
 
-@fast_kernel
+@fast_inner_kernel
 def _move(
     points: Points,
     mass: Floats,

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...algorithms.arrays import Floats, Ints
-from ...algorithms.kernels import fast_kernel, kernel
+from ...algorithms.kernels import fast_inner_kernel
 from ..plane import Points
 
 EXACT_UP_TO = 150
@@ -48,7 +48,7 @@ def new_tree(n_nodes: int) -> Tree:
     )
 
 
-@kernel
+@fast_inner_kernel
 def repulsion(points: Points, mass: Floats, tree: Tree, force: Points) -> None:
     """Write the force on each node. Cost: O(n log n) to build the tree, O(n) to use it."""
     order, cells, pending, nodes, sizes, series = tree
@@ -58,7 +58,7 @@ def repulsion(points: Points, mass: Floats, tree: Tree, force: Points) -> None:
     _hand_down(n_cells, order, cells, nodes, series, force)
 
 
-@fast_kernel
+@fast_inner_kernel
 def _build(
     points: Points,
     mass: Floats,
@@ -106,7 +106,7 @@ def _build(
     return n_cells
 
 
-@fast_kernel
+@fast_inner_kernel
 def _partition(order: Ints, nodes: Floats, first: int, end: int, axis: int, cut: float) -> int:
     """Put the nodes below `cut` first, and return where the others begin; coincident ones halve."""
     low, high = first, end - 1
@@ -124,7 +124,7 @@ def _partition(order: Ints, nodes: Floats, first: int, end: int, axis: int, cut:
     return low if first < low < end else (first + end) // 2
 
 
-@fast_kernel
+@fast_inner_kernel
 def _interact(cells: Ints, pending: Ints, nodes: Floats, sizes: Floats, series: Points) -> None:
     """Visit pairs of cells: far ones add to each other's series, near leaves act node by node."""
     pending[0, 0] = pending[0, 1] = 0
@@ -157,7 +157,7 @@ def _interact(cells: Ints, pending: Ints, nodes: Floats, sizes: Floats, series: 
                 top += 1
 
 
-@fast_kernel
+@fast_inner_kernel
 def _act_directly(nodes: Floats, first: int, end: int, other_first: int, other_end: int) -> None:
     for one in range(first, end):
         x, y, mass = nodes[0, one], nodes[1, one], nodes[2, one]
@@ -175,7 +175,7 @@ def _act_directly(nodes: Floats, first: int, end: int, other_first: int, other_e
         nodes[4, one] += field_y
 
 
-@fast_kernel
+@fast_inner_kernel
 def _hand_down(
     n_cells: int, order: Ints, cells: Ints, nodes: Floats, series: Points, force: Points
 ) -> None:

@@ -9,6 +9,7 @@ from scipy.spatial import cKDTree
 
 from coterie.algorithms.errors import InputError
 from coterie.algorithms.interchange import from_networkx
+from coterie.algorithms.kernels import bare_kernel
 from coterie.algorithms.progress import Cancelled, Progress
 from coterie.layouts.force import force_layout
 from coterie.layouts.force.repulsion import new_tree, repulsion
@@ -33,6 +34,11 @@ def moved(before, after):
     return np.linalg.norm(after - before, axis=1)
 
 
+@bare_kernel
+def repel(points, mass, tree, force):
+    repulsion(points, mass, tree, force)
+
+
 @pytest.mark.parametrize(("n_nodes", "tolerance"), [(100, 1e-6), (1500, 0.03)])
 def test_repulsion_agrees_with_the_sum_over_pairs(n_nodes, tolerance):
     rng = np.random.default_rng(0)
@@ -40,7 +46,7 @@ def test_repulsion_agrees_with_the_sum_over_pairs(n_nodes, tolerance):
         rng.normal(size=n_nodes) + 1j * rng.normal(size=n_nodes) + 4 * rng.integers(3, size=n_nodes)
     )
     mass, force = rng.uniform(1, 5, n_nodes), np.empty(n_nodes, dtype=complex)
-    repulsion(points, mass, new_tree(n_nodes), force)
+    repel(points, mass, new_tree(n_nodes), force)
     gaps = points[:, None] - points
     exact = mass * (gaps / (np.abs(gaps) ** 2 + np.eye(n_nodes)) @ mass)
     assert np.linalg.norm(force - exact) < tolerance * np.linalg.norm(exact)
