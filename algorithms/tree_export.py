@@ -6,17 +6,20 @@ Components join at the top, and nodes that never part join at height 0.
 """
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
-from .arrays import Floats
+from .arrays import Floats, Ints
 from .errors import InputError
 from .hierarchy import Hierarchy
+from .progress import SILENT, Progress
 
 _PLAIN = re.compile(r"[A-Za-z0-9.-]+")
+_BLOCK = 10_000
 
 
-def newick(hierarchy: Hierarchy) -> str:
+def newick(hierarchy: Hierarchy, progress: Progress = SILENT) -> str:
     """The tree with its branch lengths. A split into more than two parts stays one fork."""
     if not len(hierarchy.order):
         return ";"
@@ -24,7 +27,8 @@ def newick(hierarchy: Hierarchy) -> str:
     heights = _heights(hierarchy).tolist()
     # The forks that are still open, from the root down: each one's level and finished branches.
     forks: list[tuple[int, list[str]]] = [(-1, [])]
-    for node, gap in zip(hierarchy.order.tolist(), [*hierarchy.gaps.tolist(), -1], strict=True):
+    leaves = _reported(hierarchy.order, progress)
+    for node, gap in zip(leaves, [*hierarchy.gaps.tolist(), -1], strict=True):
         text, height = _quoted(names[node]), 0.0
         while forks[-1][0] > gap:
             level, branches = forks.pop()
@@ -37,7 +41,7 @@ def newick(hierarchy: Hierarchy) -> str:
     return f"{text};"
 
 
-def linkage(hierarchy: Hierarchy) -> Floats:
+def linkage(hierarchy: Hierarchy, progress: Progress = SILENT) -> Floats:
     """Rows of (cluster, cluster, height, size), with leaf i standing for `network.names[i]`.
 
     A split into more than two parts becomes several rows of the same height.
@@ -49,12 +53,18 @@ def linkage(hierarchy: Hierarchy) -> Floats:
     rows = np.empty((n_nodes - 1, 4))
     # A cluster is a run of leaves. Each end of a run knows the cluster and the other end.
     cluster, other_end = hierarchy.order.tolist(), list(range(n_nodes))
-    for row, gap in enumerate(np.argsort(-hierarchy.gaps, kind="stable").tolist()):
+    for row, gap in enumerate(_reported(np.argsort(-hierarchy.gaps, kind="stable"), progress)):
         first, last = other_end[gap], other_end[gap + 1]
         rows[row] = cluster[gap], cluster[gap + 1], heights[hierarchy.gaps[gap]], last - first + 1
         cluster[first] = cluster[last] = n_nodes + row
         other_end[first], other_end[last] = last, first
     return rows
+
+
+def _reported(values: Ints, progress: Progress) -> Iterator[int]:
+    for start in range(0, len(values), _BLOCK):
+        progress.report(start / len(values), "Writing")
+        yield from values[start : start + _BLOCK].tolist()
 
 
 def _heights(hierarchy: Hierarchy) -> Floats:

@@ -59,7 +59,7 @@ class Page {
   }
 
   receive(message) {
-    if (message.download) save(message.download, message.data)
+    if ("transfer" in message) receiveDownload(message, this.post)
     if (message.storage) answerStorageRequest(message.storage, this.post)
     if (message.theme) remembered("coterie-theme", message.theme)
     if (!("tree" in message)) return

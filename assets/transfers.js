@@ -1,4 +1,4 @@
-// Data into and out of the page: uploads, downloads and the clipboard.
+// Data into and out of the page: uploads and the clipboard.
 
 function base64(blob) {
   return new Promise((resolve, reject) => {
@@ -7,13 +7,6 @@ function base64(blob) {
     reader.onerror = reject
     reader.readAsDataURL(blob)
   })
-}
-
-function save(name, data) {
-  const bytes = Uint8Array.from(atob(data), (character) => character.charCodeAt(0))
-  const link = Object.assign(document.createElement("a"), { download: name, href: URL.createObjectURL(new Blob([bytes])) })
-  link.click()
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000)
 }
 
 function copy(text, button) {

@@ -1,12 +1,14 @@
 """Writing a network, with its groups and positions, for other programs."""
 
 import os
+from collections.abc import Iterator
 from pathlib import Path
 
 from ...algorithms.arrays import Floats
 from ...algorithms.errors import look_up
 from ...algorithms.network import Network
 from ...algorithms.partition import Partition
+from ...algorithms.progress import SILENT, Progress
 from .atomic import write_atomically
 from .contents import Contents, Writer
 from .cytoscape import CX2, CYJS, XGMML
@@ -17,12 +19,29 @@ from .markup import GEXF, GRAPHML
 from .node_link import JSON
 from .pajek import PAJEK, PAJEK_PROJECT
 
-__all__ = ["WRITERS", "Writer", "write_bytes", "write_path"]
+__all__ = ["WRITERS", "Writer", "write_blocks", "write_bytes", "write_path"]
 
 WRITERS = {
     writer.name: writer
     for writer in (CSV, GRAPHML, GEXF, GML, XGMML, CX2, CYJS, PAJEK, PAJEK_PROJECT, JSON)
 }
+
+
+def write_blocks(
+    network: Network,
+    format: str,
+    partition: Partition | None = None,
+    positions: Floats | None = None,
+    styling: Styling | None = None,
+    progress: Progress = SILENT,
+) -> Iterator[bytes]:
+    """The network's file in pieces, with the groups in the node attribute `community`.
+
+    Groups count from 1 and the background is 0. Without `positions`, stored ones are written.
+    """
+    writer = look_up(WRITERS, format, "format")
+    contents = Contents.of(writer, network, partition, positions, styling, progress)
+    return map(str.encode, writer.write(contents))
 
 
 def write_bytes(
@@ -32,12 +51,7 @@ def write_bytes(
     positions: Floats | None = None,
     styling: Styling | None = None,
 ) -> bytes:
-    """The network as a file, with the groups in the node attribute `community`.
-
-    Groups count from 1 and the background is 0. Without `positions`, stored ones are written.
-    """
-    writer = look_up(WRITERS, format, "format")
-    return writer.write(Contents.of(writer, network, partition, positions, styling))
+    return b"".join(write_blocks(network, format, partition, positions, styling))
 
 
 def write_path(
@@ -46,8 +60,9 @@ def write_path(
     partition: Partition | None = None,
     positions: Floats | None = None,
     styling: Styling | None = None,
+    progress: Progress = SILENT,
 ) -> None:
     """Write in the format that the path's suffix names."""
     formats = {writer.suffix: writer.name for writer in WRITERS.values()}
     format = look_up(formats, Path(path).suffix.lower(), "network format with the suffix")
-    write_atomically(path, write_bytes(network, format, partition, positions, styling))
+    write_atomically(path, write_blocks(network, format, partition, positions, styling, progress))

@@ -6,6 +6,7 @@ import secrets
 import shutil
 import sys
 import time
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -17,16 +18,18 @@ _PAUSES = (0.05, 0.1, 0.2, 0.4)
 _FULL = (errno.ENOSPC, errno.EDQUOT)
 
 
-def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
+def write_atomically(path: str | os.PathLike[str], data: bytes | Iterable[bytes]) -> None:
     """Write beside the file and then rename, so that a failure leaves the old file in place."""
     check_writable(path)
+    blocks = [data] if isinstance(data, bytes) else data
     try:
         given = Path(path)
         if given.exists() and not given.is_file():
             # A pipe or a device must be written to, not replaced.
-            given.write_bytes(data)
+            with given.open("wb") as stream:
+                stream.writelines(blocks)
         else:
-            _replace(real_path(path), data)
+            _replace(real_path(path), blocks)
     except OSError as error:
         raise write_error(path, error) from None
 
@@ -44,7 +47,7 @@ def write_error(place: object, error: OSError) -> InputError:
     return InputError(f"Cannot write {place}: {reason}")
 
 
-def _replace(target: Path, data: bytes) -> None:
+def _replace(target: Path, blocks: Iterable[bytes]) -> None:
     draft = target.parent / f".{secrets.token_hex(8)}.part"
     try:
         with draft.open("xb") as stream:
@@ -52,7 +55,7 @@ def _replace(target: Path, data: bytes) -> None:
                 # Before the data, which may be private. Some drives keep no modes.
                 with suppress(OSError):
                     shutil.copymode(target, draft)
-            stream.write(data)
+            stream.writelines(blocks)
             stream.flush()
             # Without this, a power cut could leave the new name on an empty file.
             os.fsync(stream.fileno())

@@ -1,15 +1,17 @@
 """Cytoscape's formats: XGMML, CX2 and Cytoscape.js. In all three, y runs downward."""
 
-import json
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
 
-from .contents import Contents, Value, Writer, kind_of
+import numpy as np
+
+from ...algorithms.progress import Progress
+from .blocks import joined, json_text, spans
+from .contents import Column, Contents, Value, Writer
 from .drawing import USUAL_DIAMETER, downward
-from .markup import add, document, legal
-
-if TYPE_CHECKING:
-    from lxml.etree import _Element
+from .xml_text import DECLARATION, element, long_element, quoted
 
 _OWN_COLUMNS = frozenset(("name", "shared name", "shared_name", "selected", "suid"))
 _XGMML_TYPES = {"int": "integer", "long": "real", "double": "real", "string": "string"}
@@ -17,57 +19,63 @@ _XGMML_TYPES = {"int": "integer", "long": "real", "double": "real", "string": "s
 _CX_TYPES = {"int": "integer", "long": "long", "double": "double", "string": "string"}
 
 
-def _write_xgmml(contents: Contents) -> bytes:
-    from lxml import etree
-
-    network, drawing = contents.network, contents.drawing
+def _write_xgmml(contents: Contents) -> Iterator[str]:
+    network = contents.network
     # Cytoscape knows the format by this namespace.
-    root = etree.Element("graph", xmlns="http://www.cs.rpi.edu/XGMML")
-    root.set("label", legal(network.title or "Network"))
-    root.set("directed", str(int(network.directed)))
+    about = f'xmlns="http://www.cs.rpi.edu/XGMML" label={quoted(network.title or "Network")}'
+    about += f' directed="{int(network.directed)}"'
+    yield DECLARATION
+    yield from joined(long_element(0, "graph", about, _xgmml_rows(contents)))
+
+
+def _xgmml_rows(contents: Contents) -> Iterator[str]:
+    network, drawing, names = contents.network, contents.drawing, list[str]()
     kinds = _kinds(contents.attributes, _XGMML_TYPES)
     for index, (name, values, point) in enumerate(contents.nodes(drawn=True)):
-        node = add(root, "node", id=index + 1, label=name)
-        _add_values(node, values, kinds)
-        graphics: dict[str, Value] = {**downward(point)} if point else {}
+        names.append(quoted(name)[1:-1])
+        graphics: dict[str, Value | None] = {**downward(point)} if point else {}
         if diameter := drawing.diameters[index]:
             graphics |= {"type": "ELLIPSE", "w": diameter, "h": diameter}
-        if colour := drawing.colours[index]:
-            graphics["fill"] = colour
-        if graphics:
-            add(node, "graphics", **graphics)
+        inner = _atts(values, kinds) + _graphics(**graphics, fill=drawing.colours[index])
+        yield element(1, "node", f'id="{index + 1}" label="{names[index]}"', inner)
     kinds = _kinds(contents.edge_attributes, _XGMML_TYPES) | {"weight": "real"}
-    for index, (source, target, weight) in enumerate(contents.edges()):
-        label = f"{network.names[source]} (-) {network.names[target]}"
-        ends = {"source": source + 1, "target": target + 1}
-        edge = add(root, "edge", id=network.n_nodes + index + 1, label=label, **ends)
-        _add_values(edge, _edge_values(contents, index, weight), kinds)
-        graphics = {"width": drawing.edge_widths[index]}
-        if colour := drawing.edge_colours[index]:
-            graphics["fill"] = colour
-        add(edge, "graphics", **graphics, **{"targetArrow": "DELTA"} if network.directed else {})
-    return document(root)
+    widths, arrow = drawing.edge_widths(network.weight), "DELTA" if network.directed else None
+    line, first = lru_cache(_graphics), network.n_nodes + 1
+    for index, (source, target, weight, values) in enumerate(contents.edges()):
+        inner = _atts(_edge_values(contents, weight, values), kinds)
+        inner += line(width=widths[index], fill=drawing.edge_colours[index], targetArrow=arrow)
+        about = f'id="{first + index}" label="{names[source]} (-) {names[target]}"'
+        yield element(1, "edge", f'{about} source="{source + 1}" target="{target + 1}"', inner)
 
 
-def _add_values(element: "_Element", values: Mapping[str, Value], kinds: dict[str, str]) -> None:
+def _atts(values: Mapping[str, Value], kinds: Mapping[str, str]) -> str:
+    lines = ""
     for name, value in values.items():
-        add(element, "att", name=name, type=kinds[name], value=value)
+        lines += f'    <att name={quoted(name)} type="{kinds[name]}" value={quoted(value)}/>\n'
+    return lines
 
 
-def _write_cx2(contents: Contents) -> bytes:
+def _graphics(**values: Value | None) -> str:
+    known = " ".join([f"{name}={quoted(x)}" for name, x in values.items() if x is not None])
+    return known and element(2, "graphics", known)
+
+
+def _write_cx2(contents: Contents) -> Iterator[str]:
     """CX2 has no direction, so a column holds it, and the style has arrowheads."""
+    rest = contents.progress.part(0.6, 1)
+    contents = replace(contents, progress=contents.progress.part(0, 0.6))
     network, drawing = contents.network, contents.drawing
     # CX2 places every node or none.
-    placed = all(drawing.points)
-    nodes = [
+    placed = not np.isnan(drawing.points).any()
+    nodes = (
         {"id": index, "v": {"name": name, **values}, **(downward(at) if placed and at else {})}
         for index, (name, values, at) in enumerate(contents.nodes(drawn=True))
-    ]
+    )
     arrow = {"directed": True} if network.directed else {}
-    edges = [
-        {"id": index, "s": source, "t": target, "v": _edge_values(contents, index, weight) | arrow}
-        for index, (source, target, weight) in enumerate(contents.edges())
-    ]
+    edges = (
+        {"id": index, "s": source, "t": target, "v": _edge_values(contents, weight, values) | arrow}
+        for index, (source, target, weight, values) in enumerate(contents.edges())
+    )
     declared = {
         "networkAttributes": {"name": "string", "directed": "boolean"},
         "nodes": {"name": "string"} | _kinds(contents.attributes, _CX_TYPES),
@@ -75,16 +83,29 @@ def _write_cx2(contents: Contents) -> bytes:
         | dict.fromkeys(arrow, "boolean")
         | _kinds(contents.edge_attributes, _CX_TYPES),
     }
-    aspects: dict[str, list[Any]] = {
+    bypasses: dict[str, dict[str, Sequence[Value | None]]] = {
+        "nodeBypasses": {"NODE_BACKGROUND_COLOR": drawing.colours}
+        | dict.fromkeys(("NODE_WIDTH", "NODE_HEIGHT"), drawing.diameters),
+        "edgeBypasses": {
+            "EDGE_LINE_COLOR": drawing.edge_colours,
+            "EDGE_WIDTH": drawing.edge_widths(network.weight),
+        },
+    }
+    aspects = {
         "attributeDeclarations": [
             {of: {name: {"d": kind} for name, kind in x.items()} for of, x in declared.items()}
         ],
         "networkAttributes": [{"name": network.title or "Network", "directed": network.directed}],
         "nodes": nodes,
         "edges": edges,
-        **_cx2_style(contents),
+        "visualProperties": [_cx2_style(contents)],
+        "nodeBypasses": _bypasses(bypasses["nodeBypasses"], rest.part(0, 0.2)),
+        "edgeBypasses": _bypasses(bypasses["edgeBypasses"], rest.part(0.2, 1)),
     }
-    counts = [{"name": name, "elementCount": len(items)} for name, items in aspects.items()]
+    lengths = {"nodes": network.n_nodes, "edges": network.n_edges}
+    for name, columns in bypasses.items():
+        lengths[name] = sum(any(row) for row in zip(*columns.values(), strict=True))
+    counts = [{"name": name, "elementCount": lengths.get(name, 1)} for name in aspects]
     return _json(
         [
             {"CXVersion": "2.0", "hasFragments": False},
@@ -95,8 +116,7 @@ def _write_cx2(contents: Contents) -> bytes:
     )
 
 
-def _cx2_style(contents: Contents) -> dict[str, list[Any]]:
-    drawing = contents.drawing
+def _cx2_style(contents: Contents) -> dict[str, Any]:
     default = {
         "network": {"NETWORK_BACKGROUND_COLOR": "#ffffff"},
         "node": {
@@ -108,53 +128,45 @@ def _cx2_style(contents: Contents) -> dict[str, list[Any]]:
         "edge": {"EDGE_TARGET_ARROW_SHAPE": "triangle" if contents.network.directed else "none"},
     }
     label = {"type": "PASSTHROUGH", "definition": {"attribute": "name", "type": "string"}}
-    sizes = dict.fromkeys(("NODE_WIDTH", "NODE_HEIGHT"), drawing.diameters)
-    return {
-        "visualProperties": [
-            {"default": default, "nodeMapping": {"NODE_LABEL": label}, "edgeMapping": {}}
-        ],
-        "nodeBypasses": _bypasses({"NODE_BACKGROUND_COLOR": drawing.colours, **sizes}),
-        "edgeBypasses": _bypasses(
-            {"EDGE_LINE_COLOR": drawing.edge_colours, "EDGE_WIDTH": drawing.edge_widths}
-        ),
-    }
+    return {"default": default, "nodeMapping": {"NODE_LABEL": label}, "edgeMapping": {}}
 
 
-def _bypasses(columns: Mapping[str, Any]) -> list[dict[str, Any]]:
-    return [
-        {"id": index, "v": {name: x for name, x in zip(columns, row, strict=True) if x}}
-        for index, row in enumerate(zip(*columns.values(), strict=True))
-        if any(row)
-    ]
+def _bypasses(columns: Mapping[str, Sequence[Any]], progress: Progress) -> Iterator[object]:
+    for rows in spans(min(map(len, columns.values())), progress):
+        block = zip(*(column[rows] for column in columns.values()), strict=True)
+        for index, row in enumerate(block, rows.start):
+            if any(row):
+                yield {"id": index, "v": {k: x for k, x in zip(columns, row, strict=True) if x}}
 
 
-def _write_cyjs(contents: Contents) -> bytes:
+def _write_cyjs(contents: Contents) -> Iterator[str]:
     """The format holds no style."""
     network, names = contents.network, contents.network.names
     # networkx takes a node's name from "value".
-    nodes = [
+    nodes = (
         {"data": {"id": name, "name": name, "value": name, **values}}
         | ({"position": downward(point)} if point else {})
         for name, values, point in contents.nodes(drawn=True)
-    ]
-    edges = [
-        {"data": {"source": names[s], "target": names[t]} | _edge_values(contents, index, weight)}
-        for index, (s, t, weight) in enumerate(contents.edges())
-    ]
+    )
+    edges = (
+        {"data": {"source": names[s], "target": names[t]} | _edge_values(contents, weight, values)}
+        for s, t, weight, values in contents.edges()
+    )
     about = {"data": {"name": network.title}, "directed": network.directed, "multigraph": False}
     return _json(about | {"elements": {"nodes": nodes, "edges": edges}})
 
 
-def _edge_values(contents: Contents, edge: int, weight: float) -> dict[str, Any]:
-    return ({"weight": weight} if contents.weighted else {}) | contents.edge_values(edge)
+def _edge_values(contents: Contents, weight: float, values: dict[str, Value]) -> dict[str, Any]:
+    return {"weight": weight, **values} if contents.weighted else values
 
 
-def _kinds(columns: Mapping[str, list[Value | None]], types: Mapping[str, str]) -> dict[str, str]:
-    return {name: types[kind_of(values)] for name, values in columns.items()}
+def _kinds(columns: Mapping[str, Column], types: Mapping[str, str]) -> dict[str, str]:
+    return {name: types[column.kind] for name, column in columns.items()}
 
 
-def _json(value: object) -> bytes:
-    return json.dumps(value, ensure_ascii=False, allow_nan=False).encode() + b"\n"
+def _json(value: object) -> Iterator[str]:
+    yield from json_text(value)
+    yield "\n"
 
 
 XGMML = Writer("xgmml", "XGMML (Cytoscape)", ".xgmml", _write_xgmml, _OWN_COLUMNS, _OWN_COLUMNS)

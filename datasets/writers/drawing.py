@@ -28,25 +28,25 @@ class Styling:
 
 @dataclass(frozen=True)
 class Drawing:
-    """What is unknown is None. The y of a point runs upward."""
+    """What is unknown is None, or NaN in a point. The y of a point runs upward."""
 
-    points: Sequence[Point | None]
+    points: Floats
     diameters: Sequence[float | None]
     colours: Sequence[str | None]
     edge_colours: Sequence[str | None]
-    edge_widths: Sequence[float]
+    diameter: float
+    """That of a typical node."""
 
     @classmethod
-    def of(
-        cls, network: Network, points: Sequence[Point | None], styling: Styling | None
-    ) -> "Drawing":
+    def of(cls, network: Network, points: Floats, styling: Styling | None) -> "Drawing":
         """Positions that are too close for a drawing program are enlarged; others stay."""
-        n_nodes, known = network.n_nodes, np.array([point for point in points if point])
+        n_nodes, known = network.n_nodes, points[~np.isnan(points[:, 0])]
         diameter, room = USUAL_DIAMETER, 5 * max(n_nodes, 4) ** 0.52
         if len(known) and (span := float(np.ptp(known, axis=0).max())):
             if span < _LEAST_SPAN:
                 wanted = min(USUAL_DIAMETER * room, _GREATEST_SPAN)
-                points, span = _enlarged(points, known, span, wanted), wanted
+                centre = (known.min(axis=0) + known.max(axis=0)) / 2
+                points, span = ((points - centre) / span * wanted).round(3), wanted
             diameter = span / room
         sizes = np.ones(n_nodes) if styling is None else styling.sizes
         is_sized = styling is not None or len(known) > 0
@@ -55,8 +55,11 @@ class Drawing:
             _rounded(diameter * sizes) if is_sized else [None] * n_nodes,
             styling.colours if styling else [None] * n_nodes,
             styling.edge_colours if styling else [None] * network.n_edges,
-            _rounded(diameter / 18 * _relative_widths(network.weight)),
+            diameter,
         )
+
+    def edge_widths(self, weight: Floats) -> list[float]:
+        return _rounded(self.diameter / 18 * _relative_widths(weight))
 
 
 def channels(colour: str) -> dict[str, int]:
@@ -68,14 +71,6 @@ def downward(point: Point) -> dict[str, float]:
     return {"x": point[0], "y": 0.0 - point[1]}
 
 
-def _enlarged(
-    points: Sequence[Point | None], known: Floats, span: float, wanted: float
-) -> list[Point | None]:
-    centre = (known.min(axis=0) + known.max(axis=0)) / 2
-    moved = iter(((known - centre) / span * wanted).round(3).tolist())
-    return [point and tuple(next(moved)) for point in points]
-
-
 def _relative_widths(weight: Floats) -> Floats:
     size = np.abs(weight)
     with np.errstate(all="ignore"):
@@ -84,5 +79,6 @@ def _relative_widths(weight: Floats) -> Floats:
 
 
 def _rounded(values: Floats) -> list[float]:
-    distinct, places = np.unique(values, return_inverse=True)
-    return list(np.array([float(f"{value:.4g}") for value in distinct.tolist()])[places].tolist())
+    distinct = np.unique(values)
+    rounded = np.array([float(f"{value:.4g}") for value in distinct], dtype=object)
+    return list(rounded[np.searchsorted(distinct, values)])

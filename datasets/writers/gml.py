@@ -1,9 +1,11 @@
 """GML in plain ASCII, as its specification asks. As in yEd and Cytoscape, y runs downward."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
 
-from .contents import Contents, Value, Writer, kind_of
+from .blocks import joined
+from .contents import Column, Contents, Value, Writer
 from .drawing import downward
 
 _ESCAPED = re.compile(r'[^ -~]|["\\]|&(?=#?\w+;)')
@@ -12,27 +14,29 @@ _NAMED = {'"': "&quot;", "&": "&amp;"}
 """igraph reads these by name only."""
 
 
-def _write(contents: Contents) -> bytes:
+def _write(contents: Contents) -> Iterator[str]:
+    return joined(_entries(contents))
+
+
+def _entries(contents: Contents) -> Iterator[str]:
     network, drawing = contents.network, contents.drawing
     keys, edge_keys = _keys(contents.attributes), _keys(contents.edge_attributes)
     wide, wide_edges = _wide(contents.attributes), _wide(contents.edge_attributes)
-    lines = ["graph [", f"  directed {int(network.directed)}", f"  name {_value(network.title)}"]
+    yield f"graph [\n  directed {int(network.directed)}\n  name {_value(network.title)}\n"
     for node, (name, values, point) in enumerate(contents.nodes(drawn=True)):
         entries = [f"id {node}", f"label {_value(name)}"]
         entries += [f"{keys[key]} {_value(value, key in wide)}" for key, value in values.items()]
         graphics: dict[str, Value | None] = {**downward(point)} if point else {}
         if diameter := drawing.diameters[node]:
             graphics |= {"w": diameter, "h": diameter, "type": "ellipse"}
-        lines += _block("node", entries + _graphics(graphics | {"fill": drawing.colours[node]}))
-    for edge, (source, target, weight) in enumerate(contents.edges()):
+        yield _block("node", entries + _graphics(graphics | {"fill": drawing.colours[node]}))
+    filled = cache(lambda colour: _graphics({"fill": colour}))
+    for edge, (source, target, weight, values) in enumerate(contents.edges()):
         entries = [f"weight {_value(weight)}"] if contents.weighted else []
-        entries += [
-            f"{edge_keys[key]} {_value(x, key in wide_edges)}"
-            for key, x in contents.edge_values(edge).items()
-        ]
-        entries += _graphics({"fill": drawing.edge_colours[edge]})
-        lines += _block("edge", [f"source {source}", f"target {target}", *entries])
-    return "\n".join([*lines, "]\n"]).encode("ascii")
+        entries += [f"{edge_keys[key]} {_value(x, key in wide_edges)}" for key, x in values.items()]
+        entries += filled(drawing.edge_colours[edge])
+        yield _block("edge", [f"source {source}", f"target {target}", *entries])
+    yield "]\n"
 
 
 def _graphics(values: Mapping[str, Value | None]) -> list[str]:
@@ -40,13 +44,13 @@ def _graphics(values: Mapping[str, Value | None]) -> list[str]:
     return [f"graphics [ {known} ]"] if known else []
 
 
-def _wide(columns: Mapping[str, list[Value | None]]) -> set[str]:
+def _wide(columns: Mapping[str, Column]) -> set[str]:
     """GML's integers have 32 bits, and Cytoscape refuses a file with a greater one."""
-    return {name for name, values in columns.items() if kind_of(values) == "long"}
+    return {name for name, column in columns.items() if column.kind == "long"}
 
 
-def _block(kind: str, entries: list[str]) -> list[str]:
-    return [f"  {kind} [", *(f"    {entry}" for entry in entries), "  ]"]
+def _block(kind: str, entries: list[str]) -> str:
+    return "\n    ".join([f"  {kind} [", *entries]) + "\n  ]\n"
 
 
 def _keys(names: Iterable[str]) -> dict[str, str]:
@@ -64,7 +68,8 @@ def _value(value: Value, real: bool = False) -> str:
     if isinstance(value, str):
         return '"' + _ESCAPED.sub(lambda x: _NAMED.get(x[0], f"&#{ord(x[0])};"), value) + '"'
     # A real number needs its point even before an exponent.
-    return re.sub(r"^(-?\d+)e", r"\1.0e", repr(float(value) if real else value))
+    number = repr(float(value) if real else value)
+    return number if "." in number else number.replace("e", ".0e")
 
 
 # Gephi takes these keys for the picture wherever they stand, and an edge's value for its weight.

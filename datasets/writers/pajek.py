@@ -1,82 +1,87 @@
 """Pajek: a network alone (.net), or a project (.paj) with partitions and vectors."""
 
 import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
-from .contents import COMMUNITY, Contents, Writer, text
-from .tables import marked
+from .blocks import MARK, all_ascii, joined, spans
+from .contents import COMMUNITY, Column, Contents, Writer, text
 
 _ESCAPED = re.compile(r'["\x00-\x1f\\]|&(?=#?\w+;)')
 _SPAN = 0.9
 _MISSING = 999_999_998
 
 
-def _write_network(contents: Contents) -> bytes:
+def _write_network(contents: Contents) -> Iterator[str]:
     """A .net file has no attributes, so the groups go in a comment, which other programs skip."""
-    groups = contents.attributes.get(COMMUNITY)
-    if not groups or None in groups or contents.kind(COMMUNITY) != "int":
-        return _file(_network(contents))
-    return _file([f"% {COMMUNITY}: {' '.join(map(str, groups))}", *_network(contents)])
+    groups, is_ascii = contents.attributes.get(COMMUNITY), all_ascii(contents.network.names)
+    labels = groups.values(slice(None)) if groups and groups.kind == "int" else []
+    comment = (
+        f"% {COMMUNITY}: {' '.join(map(str, labels))}" if labels and None not in labels else ""
+    )
+    return _file(comment, _network(contents), is_ascii)
 
 
-def _write_project(contents: Contents) -> bytes:
-    """Small whole numbers become partitions and others vectors; Pajek holds no texts."""
-    lines = [f"*Network {_escaped(contents.network.title)}", *_network(contents)]
-    for name, values in contents.attributes.items():
-        if (kind := contents.kind(name)) != "string":
-            whole = kind == "int" and all(0 <= int(x or 0) < _MISSING - 1 for x in values)
-            section = "Partition" if whole else "Vector"
-            lines += ["", f"*{section} {_escaped(name)}", f"*Vertices {len(values)}"]
-            lines += [text(_MISSING if value is None else value) for value in values]
-    return _file(lines)
-
-
-def _network(contents: Contents) -> list[str]:
+def _write_project(contents: Contents) -> Iterator[str]:
+    """Pajek holds no texts."""
     network = contents.network
-    nodes = enumerate(zip(network.names, _coordinates(contents), strict=True), 1)
-    return [
-        f"*Vertices {network.n_nodes}",
-        *(f'{number} "{_escaped(name)}"{place}' for number, (name, place) in nodes),
-        "*Arcs" if network.directed else "*Edges",
-        *(f"{tail + 1} {head + 1} {text(weight)}" for tail, head, weight in contents.edges()),
-    ]
+    columns = {name: each for name, each in contents.attributes.items() if each.kind != "string"}
+    lines = chain(
+        [f"*Network {_escaped(network.title)}"],
+        _network(contents),
+        *(_section(contents, name, column) for name, column in columns.items()),
+    )
+    return _file("", lines, all_ascii(chain([network.title], columns, network.names)))
 
 
-def _coordinates(contents: Contents) -> list[str]:
-    """Positions in Pajek's unit cube, where y runs downward, with their proportions kept."""
+def _section(contents: Contents, name: str, column: Column) -> Iterator[str]:
+    """Small whole numbers become a partition, and others a vector."""
+    n_nodes, numbers = len(column.array), column.array.astype(float)
+    whole = column.kind == "int" and not ((numbers < 0) | (numbers >= _MISSING - 1)).any()
+    section = "Partition" if whole else "Vector"
+    yield from ("", f"*{section} {_escaped(name)}", f"*Vertices {n_nodes}")
+    for rows in spans(n_nodes, contents.progress.part(1, 1)):
+        yield from (text(_MISSING if x is None else x) for x in column.values(rows))
+
+
+def _network(contents: Contents) -> Iterator[str]:
+    yield f"*Vertices {contents.network.n_nodes}"
+    for node, (name, _, point) in enumerate(_fitted(contents).nodes()):
+        place = f" {point[0]:.6f} {point[1]:.6f} 0.5{_style(contents, node)}" if point else ""
+        yield f'{node + 1} "{_escaped(name)}"{place}'
+    yield "*Arcs" if contents.network.directed else "*Edges"
+    for tail, head, weight, _ in contents.edges():
+        yield f"{tail + 1} {head + 1} {text(weight)}"
+
+
+def _fitted(contents: Contents) -> Contents:
+    """With positions in Pajek's unit cube, where y runs downward, and their proportions kept."""
     if not contents.located:
-        return [""] * len(contents.points)
-    known = np.array([point for point in contents.points if point])
-    centre = (known.min(axis=0) + known.max(axis=0)) / 2
-    scale = np.array([_SPAN, -_SPAN]) / (np.ptp(known, axis=0).max() or 1)
-    return [
-        " {:.6f} {:.6f} 0.5".format(*((point - centre) * scale + 0.5)) + style if point else ""
-        for point, style in zip(contents.points, _styles(contents), strict=True)
-    ]
+        return contents
+    low, high = np.nanmin(contents.points, axis=0), np.nanmax(contents.points, axis=0)
+    scale = np.array([_SPAN, -_SPAN]) / ((high - low).max() or 1)
+    return replace(contents, points=(contents.points - (low + high) / 2) * scale + 0.5)
 
 
-def _styles(contents: Contents) -> list[str]:
+def _style(contents: Contents, node: int) -> str:
     """networkx takes the third coordinate for the shape, so naming one would break its pairs."""
     if contents.styling is None:
-        return [""] * len(contents.points)
-    return [
-        f" x_fact {size:.3f} y_fact {size:.3f} ic RGB{colour[1:].upper()}"
-        for size, colour in zip(
-            contents.styling.sizes.tolist(), contents.styling.colours, strict=True
-        )
-    ]
+        return ""
+    size, colour = contents.styling.sizes[node], contents.styling.colours[node]
+    return f" x_fact {size:.3f} y_fact {size:.3f} ic RGB{colour[1:].upper()}"
 
 
 def _escaped(name: str) -> str:
     return _ESCAPED.sub(lambda match: f"&#{ord(match[0])};", name)
 
 
-def _file(lines: list[str]) -> bytes:
-    if not lines[0].startswith("%") and not all(map(str.isascii, lines)):
-        # networkx would miss a heading that stands right after the byte-order mark.
-        lines = ["% UTF-8", *lines]
-    return marked("".join(f"{line}\r\n" for line in lines))
+def _file(comment: str, lines: Iterable[str], is_ascii: bool) -> Iterator[str]:
+    # networkx would miss a heading that stands right after the byte-order mark.
+    first = comment if is_ascii else MARK + (comment or "% UTF-8")
+    return joined(f"{line}\r\n" for line in chain([first] if first else [], lines))
 
 
 PAJEK = Writer("pajek", "Pajek network", ".net", _write_network)

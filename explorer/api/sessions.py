@@ -12,7 +12,7 @@ from ...datasets.writers.protection import protecting
 from ..model.openings import opening, suited
 from ..model.settings import PART_OF, Settings
 from ..model.validation import OWNERS, clear_conflicts, with_options, with_values
-from ..sessions.files import is_session_path, session_at, session_bytes
+from ..sessions.files import is_session_path, session_at, session_blocks
 from .arguments import source_settings
 
 
@@ -48,7 +48,7 @@ def save_session(
     2
     """
     with protecting([network], force or is_session_path(network)):
-        write_atomically(path, session_bytes(chosen_settings(network, settings)))
+        write_atomically(path, session_blocks(chosen_settings(network, settings)))
 
 
 def chosen_settings(network: object, settings: Mapping[str, Any], suit: bool = True) -> Settings:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from ...algorithms.progress import Progress
 from ...algorithms.registry import METHODS
 from ...datasets.readers import MAX_BYTES
 from ..model.settings import Settings
@@ -14,7 +13,9 @@ from ..pipeline.policy import INTERACTIVE
 from ..render.elements import Element
 from ..sessions.recent import Work
 from ..ui.dom_host import DomHost
+from ..ui.progress import progress_bar
 from .autosave import Autosave
+from .downloads import Download, Maker
 from .history import History
 from .jobs import Jobs, explain
 from .loop import Loop
@@ -165,9 +166,16 @@ class App:
     def fail(self, message: str) -> None:
         self.error = message
 
-    def save(self, name: str, make: Callable[[Progress], bytes]) -> None:
+    def save(self, name: str, make: Maker) -> None:
         """Make a file in the background, and hand it to the browser."""
-        self.jobs.start(SAVING + name, make, partial(self.dom_host.download, name), self.fail)
+        file = Download(name, self.dom_host, self.loop)
+        self.jobs.start(SAVING + name, partial(file.send_ahead, make), file.finish, self.fail)
+
+    def saving_bar(self) -> Element | None:
+        """The progress of the first file that is being made, with its Cancel."""
+        lane = next((lane for lane in self.jobs.lanes if lane.startswith(SAVING)), SAVING)
+        job = self.jobs.busy(lane)
+        return job and progress_bar(job.fraction, job.message, partial(self.jobs.cancel, lane))
 
     def set_theme(self, theme: str) -> None:
         self.theme = theme

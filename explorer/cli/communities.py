@@ -14,7 +14,7 @@ from ...algorithms.phrases import count, shortened
 from ...algorithms.result import Result
 from ...datasets.writers import WRITERS, write_path
 from ...datasets.writers.atomic import write_atomically
-from ...datasets.writers.tables import table_bytes
+from ...datasets.writers.tables import table_blocks
 from ..api import results
 from ..model.colours import Colouring
 from ..model.look import plain_look
@@ -22,7 +22,7 @@ from ..model.tables import quick_measures
 from ..model.validation import checked
 from ..pipeline import checks
 from ..pipeline.analysis import Analysis
-from ..sessions.files import session_bytes
+from ..sessions.files import session_blocks
 from .analysing import analysing
 from .flags import Json, MethodFlags, NetworkFlags
 from .output import answer
@@ -60,7 +60,7 @@ def detect(
             _write(analysis, out)
         if save_session is not None:
             write_atomically(
-                save_session, session_bytes(analysis.run.settings, partition=result.partition)
+                save_session, session_blocks(analysis.run.settings, partition=result.partition)
             )
     partition = result.partition
     values = {
@@ -113,12 +113,12 @@ def check(
 
 def _write(analysis: Analysis, path: Path) -> None:
     network, result, suffix = analysis.network, analysis.answer, path.suffix.lower().lstrip(".")
+    progress = analysis.run.progress
     if suffix in ("csv", "xlsx"):
         frames = results.tables(result, measures=quick_measures(network))
         analysis.run.notes += frames["nodes"].attrs["notes"]
-        write_atomically(
-            path, table_bytes({"nodes": frames["nodes"]} if suffix == "csv" else frames, suffix)
-        )
+        chosen = {"nodes": frames["nodes"]} if suffix == "csv" else frames
+        write_atomically(path, table_blocks(chosen, suffix, progress))
     elif suffix in ("nwk", "newick"):
         write_atomically(path, results.newick(result).encode())
     elif suffix == "npy":
@@ -127,7 +127,7 @@ def _write(analysis: Analysis, path: Path) -> None:
         write_atomically(path, stream.getvalue())
     else:
         styling = plain_look(network, result.partition)
-        write_path(network, path, result.partition, analysis.positions()[0], styling)
+        write_path(network, path, result.partition, analysis.positions()[0], styling, progress)
 
 
 def _described(result: Result) -> Iterator[str]:

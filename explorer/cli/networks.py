@@ -30,7 +30,7 @@ def info(
     with analysing(flags, seed=seed) as analysis:
         network = analysis.network
         if out is not None:
-            write_path(network, out)
+            write_path(network, out, progress=analysis.run.progress)
     facts = networks.info(network)
     answer(as_json, facts, _described(network, facts))
 
@@ -46,8 +46,8 @@ def generate(
     generator = look_up(GENERATORS, model, "generator")
     with watching(generator.title) as progress:
         made = generator.run(assigned(options), seed, progress)
-    if out is not None:
-        write_path(made.network, out)
+        if out is not None:
+            write_path(made.network, out, progress=progress)
     notify(*made.network.notes)
     facts = networks.info(made.network)
     reached = [

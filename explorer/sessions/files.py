@@ -4,10 +4,9 @@ A file is only ever data: nothing in it names a path, an address or code. Readin
 import what they need when called, so that asking `is_session` costs nothing.
 """
 
-import json
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -83,11 +82,21 @@ def session_bytes(
     partition: Partition | None = None,
     laid_out: bool = True,
 ) -> bytes:
-    """The file for these settings. It finds the layout and the groups, if they are not known.
+    return b"".join(session_blocks(settings, progress, partition, laid_out))
+
+
+def session_blocks(
+    settings: Settings,
+    progress: Progress = SILENT,
+    partition: Partition | None = None,
+    laid_out: bool = True,
+) -> Iterator[bytes]:
+    """The file in pieces. It finds the layout and the groups, if they are not known.
 
     Unless `laid_out`, it holds neither.
     """
     from .groups import found_groups, groups_record
+    from .json_text import indented
     from .positions import recorded_layout
     from .schema import described, origin_of
 
@@ -112,9 +121,13 @@ def session_bytes(
         "layout": layout and dict(layout),
         "groups": None if partition is None else dict(groups_record(partition)),
     }
-    data = f"{_indented(document)}\n".encode(errors="replace")
-    _check_size(data, "The session, which could not be opened again,")
-    return data
+    size, cells, name = 1, 0, "The session, which could not be opened again,"
+    for text in indented(document, progress):
+        data = text.encode(errors="replace")
+        check_bytes(size := size + len(data), name)
+        check_cells(cells := cells + _cells(data), name)
+        yield data
+    yield b"\n"
 
 
 def read_session(data: bytes, filename: str, progress: Progress = SILENT) -> Settings:
@@ -180,7 +193,8 @@ def _session(data: bytes, filename: str) -> "Session":
 def _document(data: bytes, filename: str) -> dict[str, Any]:
     from pydantic_core import from_json
 
-    _check_size(data, filename)
+    check_bytes(len(data), filename)
+    check_cells(_cells(data), filename)
     try:
         document = from_json(data.removeprefix(_BYTE_ORDER_MARK), allow_inf_nan=False)
     except ValueError as error:
@@ -190,10 +204,9 @@ def _document(data: bytes, filename: str) -> dict[str, Any]:
     return document
 
 
-def _check_size(data: bytes, name: str) -> None:
-    check_bytes(len(data), name)
-    # A list or an object costs several times the memory of a number.
-    check_cells(data.count(b",") + 4 * (data.count(b"[") + data.count(b"{")), name)
+def _cells(data: bytes) -> int:
+    """A list or an object costs several times the memory of a number."""
+    return data.count(b",") + 4 * (data.count(b"[") + data.count(b"{"))
 
 
 def _damaged(filename: str, reason: str) -> InputError:
@@ -221,12 +234,3 @@ def _made(settings: Settings, progress: Progress) -> Prepared:
     """The gallery's or the generator's network, before anything is done to it."""
     untouched = Settings(settings.source, Preparation(), settings.detection)
     return prepare(Pipeline().start(untouched.but(rewire=None, resample=False), progress))
-
-
-def _indented(value: object, depth: int = 0) -> str:
-    """JSON with a line for each key, so that two sessions can be compared line by line."""
-    if not isinstance(value, dict) or not value:
-        return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
-    margin = "\n" + "  " * depth
-    lines = (f"{margin}  {_indented(k)}: {_indented(v, depth + 1)}" for k, v in value.items())
-    return f"{{{','.join(lines)}{margin}}}"

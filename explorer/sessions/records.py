@@ -16,6 +16,7 @@ from ...algorithms.recipes.recipe import Nominations, Recipe
 from ...algorithms.recipes.similarity import Similarity
 from ...datasets.readers.limits import MAX_EDGES
 from ..model.settings import Count
+from .json_text import Listed
 
 # Without this, a million wrong values would be answered by a million complaints.
 FIRST_FAULT = Field(fail_fast=True)
@@ -139,9 +140,9 @@ SavedRecipe = Annotated[
 
 def rows_record(rows: EdgeRows) -> dict[str, Any]:
     return {
-        "source": rows.source.tolist(),
-        "target": rows.target.tolist(),
-        "weight": rows.weight.tolist() if (rows.weight != 1).any() else None,
+        "source": Listed(rows.source),
+        "target": Listed(rows.target),
+        "weight": Listed(rows.weight) if (rows.weight != 1).any() else None,
         "columns": {name: json_values(column) for name, column in rows.columns.items()},
         "merge": rows.merge,
         "weight_column": rows.weight_column,
@@ -150,7 +151,7 @@ def rows_record(rows: EdgeRows) -> dict[str, Any]:
         "spells": rows.spells,
         "day_first": rows.day_first,
         "ends": rows.ends,
-        "origin": None if rows.origin is None else rows.origin.tolist(),
+        "origin": None if rows.origin is None else Listed(rows.origin),
     }
 
 
@@ -163,9 +164,9 @@ def recipe_record(recipe: Recipe) -> dict[str, Any]:
         record |= {"between": recipe.between, "names": recipe.names, "values": values}
     if isinstance(recipe, Incidence):
         table = recipe.table
-        record |= {"names": recipe.names, "sizes": recipe.sizes.tolist()}
-        record |= {"items": table.indices.tolist()}
-        record |= {"weight": table.data.tolist() if (table.data != 1).any() else None}
+        record |= {"names": recipe.names, "sizes": Listed(recipe.sizes)}
+        record |= {"items": Listed(table.indices)}
+        record |= {"weight": Listed(table.data) if (table.data != 1).any() else None}
     if isinstance(recipe, Projection):
         record |= {"column": recipe.shared}
     if isinstance(recipe, CoOccurrence):
@@ -174,7 +175,11 @@ def recipe_record(recipe: Recipe) -> dict[str, Any]:
     return record
 
 
-def json_values(column: Array) -> list[Any]:
+def json_values(column: Array) -> Listed:
+    return Listed(column, _values)
+
+
+def _values(column: Array) -> list[Any]:
     """Whole numbers are written without their .0, and unknown ones as null."""
     if column.dtype.kind != "f":
         return list(column.tolist())

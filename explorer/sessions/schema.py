@@ -10,6 +10,7 @@ from ...algorithms.doubts import Doubt
 from ...algorithms.names import natural_order
 from ...algorithms.network import Network
 from ..model.settings import Coordinate, Count
+from .json_text import Listed
 from .records import (
     FIRST_FAULT,
     Counts,
@@ -125,10 +126,10 @@ def described(network: Network) -> dict[str, Any]:
     places = network.positions
     return {
         "directed": network.directed,
-        "names": list(network.names),
-        "source": network.source.tolist(),
-        "target": network.target.tolist(),
-        "weight": network.weight.tolist() if network.weighted else None,
+        "names": network.names,
+        "source": Listed(network.source),
+        "target": Listed(network.target),
+        "weight": Listed(network.weight) if network.weighted else None,
         "attributes": {name: json_values(column) for name, column in network.attributes.items()},
         "x": None if places is None else json_values(places[:, 0]),
         "y": None if places is None else json_values(places[:, 1]),

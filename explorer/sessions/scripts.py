@@ -8,6 +8,7 @@ from typing import Any
 from ...algorithms.network import Network
 from ..model.settings import DEFAULT, PART_OF, Settings
 from .files import SUFFIX, file_stem
+from .json_text import Listed
 from .records import rows_record
 from .schema import described
 
@@ -60,7 +61,7 @@ def _loading(network: Network, settings: Settings) -> str:
     if rows.columns or settings.preparation.edges_where:
         held |= rows_record(rows)
         held |= {"edge_attributes": held["columns"], "merge": rows.merge != "sum" and rows.merge}
-    held["positions"] = held["x"] and list(zip(held["x"], held["y"], strict=True))
+    held["positions"] = held["x"] and list(zip(held["x"][:], held["y"][:], strict=True))
     held["title"] = network.title
     optional = (
         "weight",
@@ -91,6 +92,6 @@ def _plain(value: Any) -> object:
     """The value without NumPy's numbers, whose `repr` names NumPy."""
     if isinstance(value, dict):
         return {key: _plain(each) for key, each in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(each) for each in value]
+    if isinstance(value, Listed | list | tuple):
+        return [_plain(each) for each in value[:]]
     return value.item() if hasattr(value, "item") else value

@@ -37,7 +37,7 @@ class DomHost(MessagingComponent):
         asset(f"{name}.js")
         for name in (
             *("surface", "tooltip", "hosting", "transfers", "storage", "timeline"),
-            *("pointing", "touch", "keyboard"),
+            *("pointing", "touch", "keyboard", "downloads"),
         )
     ) + scripts_in("motion", "cut")
     style_sheets = tuple(
@@ -60,6 +60,7 @@ class DomHost(MessagingComponent):
         self.on_storage: Callable[[Mapping[str, Any]], object] = lambda reply: None
         """Gets the browser's answers to `ask_storage`, which are no gestures and draw nothing."""
         self._early_request = ""
+        self._on_taken: dict[str, Callable[[], object]] = {}
 
     @property
     def is_loading(self) -> bool:
@@ -99,8 +100,16 @@ class DomHost(MessagingComponent):
         for model in models:
             model.data.plots = [*(x for x in model.data.plots if x is not replacing), figure]
 
-    def download(self, name: str, data: bytes) -> None:
-        self._outbox.append({"download": name, "data": b64encode(data).decode()})
+    def download(self, name: str, data: bytes, transfer: str = "") -> None:
+        """A file, or the end of one whose pieces were sent under the name `transfer`."""
+        self._outbox.append({"transfer": transfer, "name": name, "data": b64encode(data).decode()})
+
+    def send_piece(self, transfer: str, base64: str, on_taken: Callable[[], object]) -> None:
+        self._on_taken[transfer] = on_taken
+        self.send({"transfer": transfer, "data": base64})
+
+    def give_up_download(self, transfer: str) -> None:
+        self.send({"transfer": transfer})
 
     def remember_theme(self, theme: str) -> None:
         self._outbox.append({"theme": theme})
@@ -138,6 +147,9 @@ class DomHost(MessagingComponent):
     def receive(self, message: Any) -> None:
         if message["type"] == "storage":
             self.on_storage(message)
+            return
+        if message["type"] == "taken":
+            self._on_taken.pop(message["transfer"], lambda: None)()
             return
         self._received = message["number"]
         if request := self._early_request:

@@ -1,7 +1,7 @@
 """A table that sorts, searches and pages on the server, so that its length does not matter."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TypeAlias
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from ...algorithms.arrays import Array, Bools, Ints
 from ...algorithms.names import natural_order
+from ...algorithms.progress import SILENT, Progress
 from ..render.elements import Element, html
 from .controls import button
 
@@ -16,6 +17,8 @@ Columns: TypeAlias = Mapping[str, Array]
 """Numbers, with NaN for none, or texts in arrays of objects, with None for none."""
 
 _PAGE = 50
+_BLOCK = 20_000
+"""Rows that are sorted or searched in a moment."""
 
 
 @dataclass
@@ -35,10 +38,31 @@ class Table:
 
     def rows(self, columns: Columns) -> Ints:
         """The rows that match the search, in order."""
-        state = (self.sort, self.descending, self.search)
-        if self._found is None or self._found[0] is not columns or self._found[1] != state:
-            self._found = (columns, state, self._rows(columns))
+        if self._found is None or not self._knows(columns):
+            self._found = (columns, self.state, self._rows(columns, SILENT))
         return self._found[2]
+
+    def without_rows(self) -> "Table":
+        return replace(self, _found=None)
+
+    @property
+    def state(self) -> tuple[object, ...]:
+        return self.sort, self.descending, self.search
+
+    def slow_work(self, columns: Columns) -> Callable[[Progress], Callable[[], None]] | None:
+        """What to do off the page's thread before `rows`. Call its answer on that thread."""
+        is_short = len(next(iter(columns.values()))) <= _BLOCK
+        if is_short or self._knows(columns) or not (self.sort or self.search):
+            return None
+        return partial(Table._rows_for, replace(self), self, columns)
+
+    def _rows_for(self, table: "Table", columns: Columns, progress: Progress) -> Callable[[], None]:
+        found = columns, self.state, self._rows(columns, progress)
+        return partial(setattr, table, "_found", found)
+
+    def _knows(self, columns: Columns) -> bool:
+        found = self._found
+        return found is not None and found[0] is columns and found[1] == self.state
 
     def follow(self, picked: Bools) -> None:
         """Given which listed rows are picked: when that changes, turn to a page that has one."""
@@ -101,21 +125,36 @@ class Table:
             "th" if column.dtype == object else "th.number", control, scope="col", aria_sort=order
         )
 
-    def _rows(self, columns: Columns) -> Ints:
+    def _rows(self, columns: Columns, progress: Progress) -> Ints:
         rows = np.arange(len(next(iter(columns.values()))))
         if wanted := self.search.strip().casefold():
             matches = np.zeros(len(rows), dtype=bool)
-            for texts in (column.tolist() for column in columns.values() if column.dtype == object):
-                hits = {text for text in set(texts) if text and wanted in text.casefold()}
-                matches |= np.fromiter((text in hits for text in texts), bool, len(texts))
+            for start in range(0, len(rows), _BLOCK):
+                progress.report(start / len(rows), "Searching")
+                block = slice(start, start + _BLOCK)
+                for texts in (x[block].tolist() for x in columns.values() if x.dtype == object):
+                    hits = {text for text in set(texts) if text and wanted in text.casefold()}
+                    matches[block] |= np.fromiter(map(hits.__contains__, texts), bool, len(texts))
             rows = rows[matches]
         if self.sort is None or self.sort not in columns:
             return rows
+        progress.report(0, "Sorting")
         values = columns[self.sort][rows]
         if values.dtype == object:
-            order = natural_order([text or "" for text in values.tolist()])
+            order = np.argsort(_ranks(values, progress), kind="stable")
             return rows[order[::-1] if self.descending else order]
         return rows[np.argsort(-values if self.descending else values, kind="stable")]
+
+
+def _ranks(texts: Array, progress: Progress) -> Ints:
+    """Each text's place among the distinct ones, in natural order."""
+    known: dict[str, int] = {}
+    codes = np.empty(len(texts), dtype=np.int64)
+    for start in range(0, len(texts), _BLOCK):
+        progress.report(start / len(texts), "Sorting")
+        block = texts[start : start + _BLOCK].tolist()
+        codes[start : start + _BLOCK] = [known.setdefault(x or "", len(known)) for x in block]
+    return np.argsort(natural_order(list(known)))[codes]
 
 
 def _row(

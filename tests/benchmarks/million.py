@@ -90,13 +90,33 @@ def explore(visitor, meter, path):
         page.evaluate(WINDOW, [x, y, half])
         expect(page).not_to_have_url(before)
 
-    with step("Upload and read"):
+    def upload():
         visitor.click("Open")
         visitor.control("Network file").set_input_files(path)
         expect(page.get_by_role("button", name="Open network")).to_be_enabled()
+
+    def download(name, button):
+        with meter.step(name), page.expect_download() as arriving:
+            button.click()
+        file = arriving.value.path()
+        with file.open("rb") as stream:
+            n_lines = sum(1 for _ in stream)
+        arriving.value.delete()
+        return n_lines
+
+    with step("Upload and read"):
+        upload()
+    visitor.click("Open network")
+    cancel = page.locator(".status").get_by_role("button", name="Cancel")
+    expect(cancel).to_be_visible()
+    with step("Cancel the opening"):
+        cancel.click()
+        expect(visitor.status).to_contain_text("34 nodes")
+    with step("Upload and read again"):
+        upload()
     with step("Lay out, find the tree and draw"):
         visitor.click("Open network")
-        expect(page.locator(".status").get_by_role("button", name="Cancel")).to_be_visible()
+        expect(cancel).to_be_visible()
         expect(visitor.status).to_contain_text("20 groups")
     for groups in (8, 1000, 20):
         with step(f"Cut into {groups:,} groups"):
@@ -126,7 +146,34 @@ def explore(visitor, meter, path):
         visitor.settle()
         with meter.step(f"Export {format}"), page.expect_download():
             visitor.click(f"Download {format}")
+    dialog = page.get_by_role("dialog")
+    dialog.get_by_text("Data", exact=True).click()
+    visitor.settle()
+    n_nodes = download("Export each node's group", dialog.get_by_text("Each node's group")) - 1
+    expect(visitor.status).to_contain_text(f"{n_nodes:,} nodes")
+    with meter.step("Start GraphML, to its progress"):
+        dialog.get_by_text("GraphML", exact=True).click()
+        expect(dialog.get_by_role("progressbar")).to_be_visible()
+    with step("Cancel GraphML"):
+        dialog.get_by_role("button", name="Cancel").click()
+    for title in ("CSV edge list", "GraphML", "Newick", "SciPy linkage"):
+        download(f"Export {title}", dialog.get_by_text(title, exact=True))
     page.keyboard.press("Escape")
+    visitor.click("Share")
+    download("Save the session", dialog.get_by_role("button", name="Save session"))
+    page.keyboard.press("Escape")
+    tables = page.get_by_role("region", name="Tables")
+    with step("Open the tables"):
+        visitor.click("Tables")
+        expect(tables.get_by_text(f"of {n_nodes:,}")).to_be_visible()
+    assert download("Save the node table", tables.get_by_role("button", name="CSV")) == n_nodes + 1
+    with step("List the edges"):
+        tables.get_by_text("Edges", exact=True).click()
+    with step("Sort the edges"):
+        tables.get_by_role("button", name="target", exact=True).click()
+    with step("Search the edges"):
+        visitor.control("Search the table").fill("n12345")
+    visitor.click("Tables")
     with step("One circle a group"):
         visitor.control("One circle a group").check()
     circles = visitor.data("network/circles")

@@ -9,6 +9,7 @@ from drawings import Svg
 from scipy.cluster.hierarchy import is_valid_linkage
 
 from coterie.explorer.api.figures import figure
+from coterie.explorer.app import downloads
 
 MARKUP = "</script><img src=x>&"
 
@@ -24,7 +25,7 @@ def tick(visitor, name):
 
 
 @pytest.mark.long
-def test_downloads_match_the_screen_after_a_drag_and_a_zoom(visitor):
+def test_downloads_match_the_screen_after_a_drag_and_a_zoom(visitor, monkeypatch):
     page = visitor.open("network=karate&groups=3").page
     x, y = visitor.node("17")
     visitor.drag((x, y), (x + 70, y + 40))
@@ -64,6 +65,7 @@ def test_downloads_match_the_screen_after_a_drag_and_a_zoom(visitor):
         assert downloaded(visitor, f"Download {format}").read_bytes().startswith(start)
 
     visitor.click("Data")
+    monkeypatch.setattr(downloads, "PIECE", 2000)
     written = json.loads(downloaded(visitor, "Node-link JSON").read_text())["nodes"]
     np.testing.assert_allclose([node["x"] for node in written], nodes["x"], atol=1e-5)
     assert {node["community"] for node in written} == {1, 2, 3}

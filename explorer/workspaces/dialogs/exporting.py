@@ -11,7 +11,7 @@ import numpy as np
 
 from ....algorithms.errors import InputError
 from ....algorithms.progress import Progress
-from ...app.app import SAVING, App
+from ...app.app import App
 from ...export.export import VIEWS, Export
 from ...export.grid import View
 from ...export.paper import ARRANGEMENTS, WIDTHS, Paper
@@ -32,7 +32,6 @@ from ...ui.controls import (
     switch,
     text_box,
 )
-from ...ui.progress import progress_bar
 from ...views.panel import TREE, has_curve, panel_choice, panel_choices
 from .exporting_animation import AnimationTab
 from .exporting_data import data_tab, file_name
@@ -82,8 +81,6 @@ class Exporting:
         if not self._own:
             tabs["animation"] = "Animation"
         animating = self._tab == "animation"
-        saving = next((lane for lane in app.jobs.lanes if lane.startswith(SAVING)), SAVING)
-        job, cancel = app.jobs.busy(saving), partial(app.jobs.cancel, saving)
         ready = self._views(snapshot) and not self._preview.problem
         download = button(
             f"Download {self._format.upper()}",
@@ -103,7 +100,7 @@ class Exporting:
             footer=self._animation.footer(snapshot)
             if animating
             else [
-                progress_bar(job.fraction, job.message, cancel) if job else None,
+                app.saving_bar(),
                 download if self._tab == "figure" else button("Done", self._close),
             ],
             width=480 if animating else 1060,

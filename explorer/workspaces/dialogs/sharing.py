@@ -7,7 +7,7 @@ from ...app.app import SAVING, App
 from ...app.page import link_parameters
 from ...model.links import LONGEST_QUERY
 from ...render.elements import Child, Element, html
-from ...sessions.files import SUFFIX, file_stem, session_bytes
+from ...sessions.files import SUFFIX, file_stem, session_blocks
 from ...sessions.scripts import needs_session, python_script
 from ...ui.controls import alert, button, dialog, hint
 
@@ -60,7 +60,7 @@ class Sharing:
 
     def _session(self) -> Element:
         saving = self._app.jobs.busy(SAVING + self._filename)
-        save = partial(self._app.save, self._filename, partial(session_bytes, self._settings))
+        save = partial(self._app.save, self._filename, partial(session_blocks, self._settings))
         return _way(
             "Session file",
             "The network, the settings and every node's place, in one file. "
@@ -72,6 +72,7 @@ class Sharing:
                 "primary" if self._why_no_link() else "",
                 key="save",
             ),
+            self._app.saving_bar(),
         )
 
     def _python(self) -> Element:

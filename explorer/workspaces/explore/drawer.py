@@ -1,5 +1,6 @@
 """The drawer of tables."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -12,7 +13,7 @@ from ....algorithms.phrases import count
 from ....algorithms.progress import Progress
 from ....algorithms.spectral.similar import Similar
 from ....algorithms.temporal.change import Change
-from ....datasets.writers.tables import table_bytes
+from ....datasets.writers.tables import table_blocks
 from ...app.app import App
 from ...model import tables
 from ...pipeline.description import description
@@ -22,10 +23,12 @@ from ...pipeline.pipeline import Pipeline
 from ...pipeline.snapshot import Snapshot
 from ...render.elements import Element, html
 from ...ui.controls import button, hint, segments, switch, text_box
+from ...ui.progress import progress_bar
 from ...ui.table import Columns, Table
 from ...views.time.change import moves_table
 
 _LANE = "tables"
+_LISTING = "listing rows"
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,9 +51,16 @@ class Drawer:
         self._only_selected = False
         self._wanted: Snapshot | None = None
         self._made: tuple[Snapshot, dict[str, _Sheet]] | None = None
+        self._listing: object = None
 
     def show(self, name: str | None) -> None:
         self.showing = name
+        if name is None:
+            # Long tables take much memory.
+            self._made = self._wanted = self._listing = None
+            self._tables = {title: each.without_rows() for title, each in self._tables.items()}
+            self._app.jobs.cancel(_LANE)
+            self._app.jobs.cancel(_LISTING)
 
     def toggle_button(self) -> Element:
         toggle = partial(self.show, None if self.showing else "Nodes")
@@ -63,30 +73,31 @@ class Drawer:
             self._wanted = snapshot.unzoomed
             work = partial(_sheets, self._app.store.pipeline, snapshot)
             self._app.jobs.start(_LANE, work, partial(setattr, self, "_made"), self._fail)
-        body = self._body(*self._made) if self._made else html(".heading", hint("Working…"))
+        job, close = self._app.jobs.busy(_LANE), partial(self.show, None)
+        waiting = progress_bar(job.fraction, job.message, close) if job else hint("Working…")
+        body = self._body(*self._made) if self._made else html(".heading", waiting)
         return html("section.card.drawer", body, key="tables", aria_label="Tables")
 
     def _fail(self, message: str) -> None:
-        self._made, self._wanted, self.showing = None, None, None
+        self.show(None)
         self._app.fail(message)
 
     def _body(self, snapshot: Snapshot, sheets: dict[str, _Sheet]) -> tuple[Element | None, ...]:
         name = self.showing if self.showing in sheets else "Nodes"
         sheet, table = sheets[name], self._tables.setdefault(name, Table())
-        picked, rows = self._picked(snapshot, sheet), table.rows(sheet.columns)
+        picked, waiting = self._picked(snapshot, sheet), self._list(table, sheet.columns)
+        rows = np.arange(0) if waiting else table.rows(sheet.columns)
         rows = rows[picked[rows]] if self._only_selected else rows
 
         table.follow(picked[rows])
 
-        def save(suffix: str) -> None:
-            listed = {title: column[rows] for title, column in sheet.columns.items()}
-            chosen = (
-                {name: listed} if suffix == "csv" else {n: s.columns for n, s in sheets.items()}
-            )
-            frames = {title: tables.data_frame(columns) for title, columns in chosen.items()}
-            file = f"{name.lower().replace(' ', '-')}.csv" if suffix == "csv" else "tables.xlsx"
-            self._app.save(file, lambda progress: table_bytes(frames, suffix))
+        def listed(progress: Progress) -> Iterator[bytes]:
+            columns = {title: column[rows] for title, column in sheet.columns.items()}
+            return table_blocks({name: columns}, "csv", progress)
 
+        whole = partial(table_blocks, {n: each.columns for n, each in sheets.items()}, "xlsx")
+        as_csv = partial(self._app.save, f"{name.lower().replace(' ', '-')}.csv", listed)
+        as_excel = partial(self._app.save, "tables.xlsx", whole)
         heading = html(
             ".heading",
             segments("Table", name, {each: each for each in sheets}, self.show),
@@ -105,14 +116,30 @@ class Drawer:
                 "List only what is selected",
             ),
             html(".grow"),
-            table.pager(len(rows)),
-            button("CSV", partial(save, "csv"), "download", tip="Save the rows listed here"),
-            button("Excel", partial(save, "xlsx"), "download", tip="Save all the tables, whole"),
+            waiting or table.pager(len(rows)),
+            button("CSV", None if waiting else as_csv, "download", tip="Save the rows listed here"),
+            button("Excel", as_excel, "download", tip="Save all the tables, whole"),
         )
         pick = partial(self._pick, snapshot, sheet)
         listing = table.element(f"{name} table", sheet.columns, rows, picked, pick, tables.MEANINGS)
         said = " ".join(sheet.notes)
         return heading, listing, html("p.hint.clip.footnote", said, tip=said) if said else None
+
+    def _list(self, table: Table, columns: Columns) -> Element | None:
+        """Sort and search a long table in the background. Meanwhile, gives the progress."""
+        jobs, work = self._app.jobs, table.slow_work(columns)
+        if work is None:
+            jobs.cancel(_LISTING)
+            return None
+        if (wanted := (id(columns), table.state)) != self._listing or not jobs.running(_LISTING):
+            self._listing = wanted
+            jobs.start(_LISTING, work, lambda keep: keep(), self._fail)
+
+        def cancel() -> None:
+            table.sort, table.search = None, ""
+
+        job = jobs.busy(_LISTING)
+        return progress_bar(job.fraction, job.message, cancel) if job else hint("Working…")
 
     def _picked(self, snapshot: Snapshot, sheet: _Sheet) -> Bools:
         selected, partition = (

@@ -22,7 +22,8 @@ _SIGNED_MEANING = (
 
 def status_line(app: App, snapshot: Snapshot | None, *buttons: Child) -> Element:
     job = app.jobs.busy(LANE)
-    aside = notices(_notes(app, snapshot) if snapshot else ())
+    saving = None if app.dialog else app.saving_bar()
+    aside = saving or notices(_notes(app, snapshot) if snapshot else ())
     return html(
         "footer.status",
         html("p.figures", _figures(snapshot) if snapshot else None, role="status"),

@@ -4,6 +4,7 @@ from dated import daily
 from driving import elements, started
 
 from coterie.algorithms.partition import Partition
+from coterie.algorithms.progress import SILENT
 from coterie.datasets.readers import read_bytes
 from coterie.datasets.writers import write_bytes
 from coterie.explorer.workspaces.dialogs.exporting_data import data_tab
@@ -11,8 +12,8 @@ from coterie.explorer.workspaces.dialogs.exporting_data import data_tab
 
 def saved(settings):
     app, files = started(settings), []
-    app.save = lambda name, make: files.append(make(None))
-    tiles = data_tab(app, app.store.snapshot)[2]
+    app.save = lambda name, make: files.append(b"".join(make(SILENT)))
+    tiles = data_tab(app, app.store.snapshot)[4]
     next(x for x in elements(tiles) if x.attributes.get("key") == "GraphML").handlers["click"](None)
     return read_bytes(files[0], "saved.graphml").network
 
