@@ -82,8 +82,8 @@ def _cell(value: object) -> str | float:
 
 def _csv(sheets: _Sheets, progress: Progress) -> Iterator[bytes]:
     named = [each for columns in sheets.values() for each in columns]
-    texts = [list(sheets) if len(sheets) > 1 else [], [name for name, _ in named]]
-    if not all(map(all_ascii, (*texts, *(x for _, x in named if x.dtype.kind in "OU")))):
+    titles = [*(sheets if len(sheets) > 1 else ()), *(name for name, _ in named)]
+    if not (all_ascii(titles) and all(all_ascii(x) for _, x in named if x.dtype.kind in "OU")):
         yield MARK.encode()
     for position, (name, columns) in enumerate(sheets.items()):
         if len(sheets) > 1:

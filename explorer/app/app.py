@@ -174,8 +174,8 @@ class App:
     def saving_bar(self) -> Element | None:
         """The progress of the first file that is being made, with its Cancel."""
         lane = next((lane for lane in self.jobs.lanes if lane.startswith(SAVING)), SAVING)
-        job = self.jobs.busy(lane)
-        return job and progress_bar(job.fraction, job.message, partial(self.jobs.cancel, lane))
+        job, cancel = self.jobs.busy(lane), partial(self.jobs.cancel, lane)
+        return progress_bar(job.fraction, job.message, cancel) if job else None
 
     def set_theme(self, theme: str) -> None:
         self.theme = theme

@@ -149,13 +149,15 @@ def explore(visitor, meter, path):
     dialog = page.get_by_role("dialog")
     dialog.get_by_text("Data", exact=True).click()
     visitor.settle()
-    n_nodes = download("Export each node's group", dialog.get_by_text("Each node's group")) - 1
+    groups = dialog.get_by_text("Each node's group", exact=True)
+    n_nodes = download("Export each node's group", groups) - 1
     expect(visitor.status).to_contain_text(f"{n_nodes:,} nodes")
-    with meter.step("Start GraphML, to its progress"):
-        dialog.get_by_text("GraphML", exact=True).click()
-        expect(dialog.get_by_role("progressbar")).to_be_visible()
-    with step("Cancel GraphML"):
-        dialog.get_by_role("button", name="Cancel").click()
+    if n_nodes > WARM_UP:
+        with meter.step("Start GraphML, to its progress"):
+            dialog.get_by_text("GraphML", exact=True).click()
+            expect(dialog.get_by_role("progressbar")).to_be_visible()
+        with step("Cancel GraphML"):
+            dialog.get_by_role("button", name="Cancel").click()
     for title in ("CSV edge list", "GraphML", "Newick", "SciPy linkage"):
         download(f"Export {title}", dialog.get_by_text(title, exact=True))
     page.keyboard.press("Escape")

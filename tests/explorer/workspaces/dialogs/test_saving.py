@@ -52,7 +52,8 @@ def take_all(app, sent):
         app.loop.run_until(lambda taken=taken: len(sent) > taken)
         if "name" in sent[-1] or "data" not in sent[-1]:
             return
-        assert len(sent) == (taken := taken + 1), "A piece was sent before the last was taken."
+        taken += 1
+        assert len(sent) == taken, "A piece was sent before the last was taken."
         app.dom_host.receive({"type": "taken", "transfer": sent[-1]["transfer"]})
 
 
