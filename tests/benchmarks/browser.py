@@ -10,10 +10,11 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
+import psutil
 from timing import header, row
 
 sys.path.append(str(Path(__file__).parents[1] / "support"))
-from browsing import Visitor, chromium, served
+from browsing import Visitor, chromium, served, server_process
 
 DRAWN = """() => window.Bokeh?.index && [...Bokeh.index.all_views()].some(view =>
     view.model.name == "network" && view.frame.bbox.width > 100
@@ -56,6 +57,17 @@ def bare(n_nodes, n_edges):
             server.terminate()
 
 
+@contextmanager
+def uncompiled():
+    """A server with no kernel compiled. Its compiler would outlive it, and slow all that follows."""
+    with TemporaryDirectory(ignore_cleanup_errors=True) as empty:
+        cold = {"COTERIE_WARM_UP": "1", "NUMBA_CACHE_DIR": empty}
+        with server_process(data=empty, **cold) as (address, server):
+            yield address
+            for child in psutil.Process(server.pid).children():
+                child.terminate()
+
+
 def start_up(browser, serving):
     visitor = Visitor(browser, "")
     start = time.perf_counter()
@@ -83,8 +95,7 @@ def main():
         ours, peer = map(median, zip(*pairs, strict=True))
         header("Task", "Coterie", "Bare Panel", "Ratio")
         row("From the command to a drawn page (s)", ours, peer, ours / peer)
-        with TemporaryDirectory() as empty:
-            first = start_up(browser, served(COTERIE_WARM_UP="1", NUMBA_CACHE_DIR=empty))
+        first = start_up(browser, uncompiled())
         row("The same with nothing compiled, beside a later start (s)", first, ours, first / ours)
         cuts = (
             (
