@@ -22,7 +22,9 @@ class Loop(Protocol):
 class ServerLoop:
     """The loop of a page that a server holds. Make it on the server's thread."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, begun: asyncio.Event | None = None) -> None:
+        """Nothing is run until `begun`, if given, is set."""
+        self._begun = begun
         self._document, self._events = document, asyncio.get_running_loop()
         self._tasks: set[asyncio.Task[None]] = set()
 
@@ -39,8 +41,13 @@ class ServerLoop:
             with set_curdoc(document):
                 action()
 
-        context = self._document.session_context
-        if context is not None and not context.destroyed:
-            task = asyncio.ensure_future(context.with_locked_document(locked))
-            self._tasks.add(task)
-            task.add_done_callback(self._tasks.discard)
+        async def run() -> None:
+            if self._begun is not None:
+                await self._begun.wait()
+            context = self._document.session_context
+            if context is not None and not context.destroyed:
+                await context.with_locked_document(locked)
+
+        task = asyncio.ensure_future(run())
+        self._tasks.add(task)
+        task.add_done_callback(self._tasks.discard)

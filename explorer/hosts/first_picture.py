@@ -5,9 +5,10 @@ compiled kernels, and later starts read them back.
 """
 
 import hashlib
+import os
 import pickle
 import sys
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from contextlib import suppress
 from io import BytesIO
 from pathlib import Path
@@ -64,11 +65,18 @@ def _read(path: Path, version: bytes) -> dict[Hashable, Any]:
 
 def _version() -> bytes:
     """Changes with the libraries, the network and any of our source files."""
-    files = (path for folder in _FOLDERS for path in sorted((ROOT / folder).rglob("*.py")))
-    stamps = [(str(path), (stat := path.stat()).st_mtime_ns, stat.st_size) for path in files]
+    stamps = sorted(stamp for folder in _FOLDERS for stamp in _stamps(str(ROOT / folder)))
     network = GALLERY[DEFAULT.source.network].load()
     parts = (sys.version, np.__version__, scipy.__version__, network.fingerprint, stamps)
     return hashlib.sha256(ascii(parts).encode()).digest()
+
+
+def _stamps(folder: str) -> Iterator[tuple[str, int, int]]:
+    for entry in os.scandir(folder):
+        if entry.name.endswith(".py"):
+            yield entry.path, entry.stat().st_mtime_ns, entry.stat().st_size
+        elif entry.is_dir() and entry.name != "__pycache__":
+            yield from _stamps(entry.path)
 
 
 def _shared() -> tuple[object, ...]:

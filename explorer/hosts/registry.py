@@ -1,17 +1,12 @@
 """The workspaces and dialogs that every host offers.
 
-Each is imported when it is first opened, so that the first picture does not wait for the others.
+All but Explore are imported when first opened, so that the first picture does not wait for them.
 """
 
 from ..app.app import App, Registry
 from ..app.page import page
 from ..app.workspaces import Dialog, Workspace
-
-
-def _explore(app: App) -> Workspace:
-    from ..workspaces.explore.workspace import Explore
-
-    return Explore(app)
+from ..workspaces.explore.workspace import Explore
 
 
 def _compare(app: App) -> Workspace:
@@ -77,7 +72,7 @@ def _manual(app: App, place: str = "") -> Dialog:
 REGISTRY = Registry(
     page,
     workspaces={
-        "explore": _explore,
+        "explore": Explore,
         "compare": _compare,
         "experiments": _experiments,
         "forms": _forms,

@@ -15,7 +15,10 @@ class AxisPainter:
     def __init__(self, plot: Any, side: str, setter: Callable[..., None]) -> None:
         self._set = setter
         self._range = getattr(plot, f"{side}_range")
-        self._axis, self._grid = getattr(plot, f"{side}axis")[0], getattr(plot, f"{side}grid")[0]
+        self._axis: Any = models.LinearAxis()
+        self._grid = models.Grid(dimension="xy".index(side), axis=self._axis)
+        plot.add_layout(self._axis, "below" if side == "x" else "left")
+        plot.add_layout(self._grid)
         self._round, self._fixed = self._axis.ticker, models.FixedTicker()
         self._round.desired_num_ticks = 5
         # Not `major_label_overrides`, which the browser reads as TeX and never forgets.

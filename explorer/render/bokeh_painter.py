@@ -9,7 +9,6 @@ from bokeh.core.validation import silence
 from bokeh.core.validation.warnings import MISSING_RENDERERS
 from bokeh.models.annotations.geometry import Span
 from bokeh.models.renderers.glyph_renderer import GlyphRenderer
-from bokeh.plotting import figure
 
 from ...assets import asset
 from ..model.colours import THEMES
@@ -35,11 +34,10 @@ class Painter:
     """
 
     def __init__(self, name: str, is_map: bool = False, cut: Span | None = None) -> None:
-        self.figure: Any = figure(
+        self.figure: Any = models.Plot(
             name=name,
             x_range=models.Range1d(),
             y_range=models.Range1d(),
-            tools=[],
             toolbar_location=None,
             sizing_mode="stretch_both",
             margin=0,

@@ -59,7 +59,7 @@ def bare(n_nodes, n_edges):
 
 @contextmanager
 def uncompiled():
-    """A server with no kernel compiled. Its compiler would outlive it, and slow all that follows."""
+    """A server with no kernel compiled. Its compiler would outlive it, and slow what follows."""
     with TemporaryDirectory(ignore_cleanup_errors=True) as empty:
         cold = {"COTERIE_WARM_UP": "1", "NUMBA_CACHE_DIR": empty}
         with server_process(data=empty, **cold) as (address, server):

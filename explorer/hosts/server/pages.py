@@ -2,6 +2,7 @@
 
 import os
 import time
+from asyncio import Event
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
@@ -73,8 +74,8 @@ class Pages:
             self.close(min(own)[1])
         return len(self.open) < self._classroom.most_pages
 
-    def build(self, document: Any, browser: str, given: Mapping[str, str]) -> Any:
-        """The component of a new page, whose address has these parameters."""
+    def build(self, document: Any, browser: str, given: Mapping[str, str], begun: Event) -> Any:
+        """The component of a page with these parameters in its address. It works once `begun`."""
         kept = self._store.find(browser, given.get("tab", ""))
         history = kept.history if kept else None
         resolved = resolve_address(self._start, given, history)
@@ -83,7 +84,7 @@ class Pages:
         request = PageRequest(
             resolved.settings, parameters, resolved.problems, most_bytes=most_bytes, kept=kept
         )
-        app = App(request, ServerLoop(document), REGISTRY)
+        app = App(request, ServerLoop(document, begun), REGISTRY)
         if self._scheduler is not None:
             app.jobs.pace = partial(self._scheduler.pace, browser)
         if self._token:

@@ -1,10 +1,12 @@
 """All that the server answers: the page, its websocket, the libraries' scripts and its health."""
 
+import asyncio
 import logging
 import re
 import secrets
 import time
 from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
 import panel as pn
@@ -27,6 +29,7 @@ _COOKIE = "coterie-browser"
 _COOKIE_DAYS = 400
 """The most that browsers allow. Every page renews it."""
 _BROWSER = re.compile(r"[\w-]{22}", re.ASCII)
+_SECONDS_FOR_SCRIPTS = 0.1
 _LARGEST_MESSAGE = 8 * 2**20
 
 
@@ -95,6 +98,10 @@ class _Guarded(RequestHandler):
 
 
 class _Page(_Guarded, DocHandler):  # type: ignore[misc]
+    @cached_property
+    def _begun(self) -> asyncio.Event:
+        return asyncio.Event()
+
     async def prepare(self) -> None:
         await super().prepare()
         request: Any = self.request
@@ -105,10 +112,15 @@ class _Page(_Guarded, DocHandler):  # type: ignore[misc]
         browser = self._browser()
         if not self.application.pages.has_room(browser):
             self.refuse(503, "This server is full. Try again in a minute.")
-        request.visitor = (browser, _parameters(request))
+        request.visitor = (browser, _parameters(request), self._begun)
         # Bokeh and Panel would take a session, and the place of their scripts, from these.
         request.arguments.clear()
         request.headers.pop("Bokeh-Session-Id", None)
+
+    def on_finish(self) -> None:
+        """A browser that is new here gets its scripts first, and runs them while we draw."""
+        wait = 0 if self.get_cookie(_COOKIE) else _SECONDS_FOR_SCRIPTS
+        asyncio.get_running_loop().call_later(wait, self._begun.set)
 
     def _is_embedded(self) -> bool:
         """Whether another site asked for the page, as a frame or a picture, to make us work."""

@@ -32,6 +32,11 @@ class MessagingComponent(JSComponent):
     def receive(self, message: Any) -> None:
         raise NotImplementedError
 
+    @classmethod
+    def _render_esm(cls, *_arguments: object, **_options: object) -> str:
+        # Panel would search all its lines for a shared indent, for each page.
+        return cls.script
+
     def _get_properties(self, doc: Document | None) -> dict[str, Any]:
         # Unless the script is named as a bundle, the browser first compiles it as TypeScript.
         name = sha256(self.script.encode()).hexdigest()

@@ -14,13 +14,16 @@ from ...ui.controls import button, hint
 def story(store: Store) -> Element:
     """The answer stands there while the picture shows it, however the user came to that."""
     entry = GALLERY[store.settings.source.network]
-    opened, answered = _ends(entry.name)
-    if _shows(store.settings, answered):
+    opened = opening(entry.name)
+    # Reading the answer's settings loads pydantic, which the first picture can do without.
+    if store.settings != opened and _shows(store.settings, _answered(entry.name)):
         below = [html("p.answer", entry.story.answer)]
         move = button("Back", partial(store.edit, opened), style="quiet", key="move")
     else:
         below = []
-        move = button("Show me", partial(store.edit, answered), style="quiet", key="move")
+        move = button(
+            "Show me", lambda: store.edit(_answered(entry.name)), style="quiet", key="move"
+        )
     return html(
         ".story",
         hint(entry.story.text, entry.citation),
@@ -30,9 +33,8 @@ def story(store: Store) -> Element:
 
 
 @cache
-def _ends(name: str) -> tuple[Settings, Settings]:
-    opened = opening(name)
-    return opened, overlay(opened, GALLERY[name].story.answered_with)[0]
+def _answered(name: str) -> Settings:
+    return overlay(opening(name), GALLERY[name].story.answered_with)[0]
 
 
 def _shows(settings: Settings, answered: Settings) -> bool:

@@ -194,9 +194,9 @@ def test_panel_viewable_cleanup():
     assert greeting.content._models == {}
 
 
-def test_panel_get_properties_names_the_script_as_a_bundle():
+def test_panel_get_properties_and_render_esm_give_the_script_as_a_bundle():
     class Greeting(MessagingComponent):
-        script = "export function render() {}"
+        script = "  export function render() {}"
 
     model = Greeting().get_root(Document())
     assert model.bundle and model.esm == Greeting.script
