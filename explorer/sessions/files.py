@@ -18,7 +18,7 @@ from ...algorithms.partition import Partition
 from ...algorithms.preparation import Preparation
 from ...algorithms.progress import SILENT, Progress
 from ...datasets.gallery import GALLERY
-from ...datasets.readers import file_bytes
+from ...datasets.readers import file_bytes, limits
 from ...datasets.readers.limits import check_bytes, check_cells
 from ..model.settings import PART_OF, Settings, Source
 from ..model.validation import with_values
@@ -90,13 +90,14 @@ def session_blocks(
     progress: Progress = SILENT,
     partition: Partition | None = None,
     laid_out: bool = True,
+    pipeline: Pipeline | None = None,
 ) -> Iterator[bytes]:
     """The file in pieces. It finds the layout and the groups, if they are not known.
 
-    Unless `laid_out`, it holds neither.
+    Unless `laid_out`, it holds neither. A page's `pipeline` has them even if the cache has not.
     """
     from .groups import found_groups, groups_record
-    from .json_text import indented
+    from .json_text import count_values, indented
     from .positions import recorded_layout
     from .schema import described, origin_of
 
@@ -109,9 +110,9 @@ def session_blocks(
     else:
         network, known = source.data, None
         values = {name: value for name, value in values.items() if name not in _ORIGIN}
-    layout = recorded_layout(settings, progress) if laid_out else None
+    layout = recorded_layout(settings, progress, pipeline) if laid_out else None
     if partition is None and layout is not None:
-        partition = found_groups(settings, progress)
+        partition = found_groups(settings, progress, pipeline)
     about = {"title": network.title, "known": known, "notes": network.notes}
     document = {
         "format": FORMAT,
@@ -121,6 +122,11 @@ def session_blocks(
         "layout": layout and dict(layout),
         "groups": None if partition is None else dict(groups_record(partition)),
     }
+    if count_values(document) > limits.MAX_CELLS:
+        raise InputError(
+            f"The session would hold more than the limit of {limits.MAX_CELLS:,} values, and could "
+            "not be opened again. Keep the network's own file, and export each node's group."
+        )
     size, cells, name = 1, 0, "The session, which could not be opened again,"
     for text in indented(document, progress):
         data = text.encode(errors="replace")

@@ -18,10 +18,13 @@ from .schema import SavedGroups
 SAVED = "saved group"
 
 
-def found_groups(settings: Settings, progress: Progress) -> Partition | None:
+def found_groups(
+    settings: Settings, progress: Progress, pipeline: Pipeline | None = None
+) -> Partition | None:
     """None if the settings give no groups, or if the method is slow and has not been run."""
     try:
-        return Analysis(Pipeline(INTERACTIVE).start(settings, progress)).cut.partition
+        run = (pipeline or Pipeline(INTERACTIVE)).start(settings, progress)
+        return Analysis(run).cut.partition
     except (InputError, TooSlow):
         return None
 

@@ -32,10 +32,10 @@ class Listed:
 def indented(value: object, progress: Progress, depth: int = 0) -> Iterator[str]:
     """JSON with a line for each key, so that two sessions can be compared line by line."""
     if isinstance(value, dict) and value:
-        margin, done, total = "\n" + "  " * depth, 0, _length(value)
+        margin, done, total = "\n" + "  " * depth, 0, count_values(value)
         for index, (key, each) in enumerate(value.items()):
             yield f"{',' if index else '{'}{margin}  {_compact(key)}: "
-            share = progress.part(done / total, (done := done + _length(each)) / total)
+            share = progress.part(done / total, (done := done + count_values(each)) / total)
             yield from indented(each, share, depth + 1)
         yield margin + "}"
     elif isinstance(value, Listed | list | tuple):
@@ -47,9 +47,9 @@ def indented(value: object, progress: Progress, depth: int = 0) -> Iterator[str]
         yield _compact(value)
 
 
-def _length(value: object) -> int:
+def count_values(value: object) -> int:
     if isinstance(value, dict):
-        return 1 + sum(map(_length, value.values()))
+        return 1 + sum(map(count_values, value.values()))
     return len(value) if isinstance(value, Listed | list | tuple) else 1
 
 

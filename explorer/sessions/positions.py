@@ -15,13 +15,17 @@ from .schema import SavedLayout
 _DIGITS = 5
 
 
-def recorded_layout(settings: Settings, progress: Progress) -> SavedLayout | None:
+def recorded_layout(
+    settings: Settings, progress: Progress, pipeline: Pipeline | None = None
+) -> SavedLayout | None:
     """Where the layout puts the nodes, before any is dragged and before the picture is turned.
 
     None if the settings give no picture, or if the layout waits for a slow method.
     """
     try:
-        names, positions = _laid_out(settings.but(pins=(), rotate=0.0, flip=False), progress)
+        names, positions = _laid_out(
+            settings.but(pins=(), rotate=0.0, flip=False), progress, pipeline
+        )
     except (InputError, TooSlow):
         return None
     x, y = np.round(positions, _DIGITS).T.tolist()
@@ -40,6 +44,8 @@ def with_layout(settings: Settings, saved: SavedLayout, progress: Progress) -> S
     return settings.but(pins=tuple({pin[0]: pin for pin in pins}.values()))
 
 
-def _laid_out(settings: Settings, progress: Progress) -> tuple[tuple[str, ...], Floats]:
-    analysis = Analysis(Pipeline(INTERACTIVE).start(settings, progress))
+def _laid_out(
+    settings: Settings, progress: Progress, pipeline: Pipeline | None
+) -> tuple[tuple[str, ...], Floats]:
+    analysis = Analysis((pipeline or Pipeline(INTERACTIVE)).start(settings, progress))
     return analysis.summed.network.names, analysis.summed.positions()[0]

@@ -162,7 +162,8 @@ def explore(visitor, meter, path):
         download(f"Export {title}", dialog.get_by_text(title, exact=True))
     page.keyboard.press("Escape")
     visitor.click("Share")
-    download("Save the session", dialog.get_by_role("button", name="Save session"))
+    with step("Save the session, or be refused"):
+        dialog.get_by_role("button", name="Save session").click()
     page.keyboard.press("Escape")
     tables = page.get_by_role("region", name="Tables")
     with step("Open the tables"):

@@ -1,5 +1,6 @@
 """Three ways to pass on what is on screen: a link, a session file and a script."""
 
+from copy import copy
 from functools import partial
 from urllib.parse import urlencode
 
@@ -60,7 +61,8 @@ class Sharing:
 
     def _session(self) -> Element:
         saving = self._app.jobs.busy(SAVING + self._filename)
-        save = partial(self._app.save, self._filename, partial(session_blocks, self._settings))
+        make = partial(session_blocks, self._settings, pipeline=copy(self._app.store.pipeline))
+        save = partial(self._app.save, self._filename, make)
         return _way(
             "Session file",
             "The network, the settings and every node's place, in one file. "

@@ -12,10 +12,11 @@ from coterie.algorithms.errors import InputError
 from coterie.algorithms.network import Network
 from coterie.algorithms.partition import Partition
 from coterie.algorithms.progress import Cancelled, Progress
+from coterie.datasets.readers import limits
 from coterie.datasets.writers import WRITERS, blocks, tables, write_blocks, write_bytes, write_path
 from coterie.explorer.model.look import plain_look
 from coterie.explorer.model.settings import Settings, Source
-from coterie.explorer.sessions.files import session_bytes
+from coterie.explorer.sessions.files import session_blocks, session_bytes
 
 CLUB = karate(weighted=True)
 HALVES = Partition.of(CLUB, np.arange(34) % 2)
@@ -46,6 +47,12 @@ def test_tables_and_sessions_are_the_same_in_small_blocks(monkeypatch):
     assert tables.table_bytes({"t": TABLE}, "csv").decode().split("\r\n") == lines
 
 
+def test_a_session_that_could_not_be_opened_is_refused_before_its_first_block(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_CELLS", 300)
+    with pytest.raises(InputError, match="export each node's group"):
+        next(session_blocks(Settings(Source(data=CLUB)), laid_out=False))
+
+
 def test_a_large_workbook_keeps_text_and_a_too_long_one_is_refused_first(monkeypatch):
     monkeypatch.setattr(tables, "_FITTED_CELLS", 0)
     sheet = openpyxl.load_workbook(io.BytesIO(tables.table_bytes({"t": TABLE}, "xlsx")))["t"]
@@ -53,6 +60,14 @@ def test_a_large_workbook_keeps_text_and_a_too_long_one_is_refused_first(monkeyp
     long = {"x": np.broadcast_to(0.0, 2**20)}
     with pytest.raises(InputError, match='"edges" is too large for Excel; save it as CSV'):
         next(tables.table_blocks({"t": TABLE, "edges": long}, "xlsx", Progress(pytest.fail)))
+
+
+@pytest.mark.parametrize("fitted_cells", [0, 100])
+def test_text_like_a_workbooks_own_markup_stays_text(fitted_cells, monkeypatch):
+    monkeypatch.setattr(tables, "_FITTED_CELLS", fitted_cells)
+    text = "<r><t>R&D</t></r>"
+    data = tables.table_bytes({"t": {"name": np.array([text], object)}}, "xlsx")
+    assert openpyxl.load_workbook(io.BytesIO(data))["t"]["A2"].value == text
 
 
 def test_a_cancelled_write_leaves_the_old_file(tmp_path, monkeypatch):

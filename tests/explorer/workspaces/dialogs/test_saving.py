@@ -12,7 +12,7 @@ from coterie.explorer.workspaces.dialogs import exporting_data, sharing
 
 def slowly(monkeypatch, module, function, dialog):
     app, release = started(DEFAULT), Event()
-    monkeypatch.setattr(module, function, lambda *_: release.wait(60) and b"")
+    monkeypatch.setattr(module, function, lambda *_, **__: release.wait(60) and b"")
     app.open_dialog(dialog)
     return app, release
 
