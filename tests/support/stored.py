@@ -5,10 +5,12 @@ from dataclasses import asdict, replace
 
 from opened import _plain
 
+from coterie.algorithms.progress import SILENT
 from coterie.explorer.model.openings import opening
 from coterie.explorer.model.settings import Settings
 from coterie.explorer.sessions import schema
 from coterie.explorer.sessions.files import session_at
+from coterie.explorer.sessions.json_text import indented
 from coterie.explorer.workspaces.lessons.files import read_lesson
 from coterie.explorer.workspaces.lessons.lesson import Lesson, Step
 from coterie.explorer.workspaces.lessons.writing import lesson_bytes
@@ -16,7 +18,8 @@ from coterie.explorer.workspaces.lessons.writing import lesson_bytes
 
 def origin_of(path):
     """The rows and the recipe of a session's network."""
-    return json.loads(json.dumps(schema.origin_of(session_at(path).source.data)))
+    origin = schema.origin_of(session_at(path).source.data)
+    return json.loads("".join(indented(origin, SILENT)))
 
 
 def recorded_lesson(session):
