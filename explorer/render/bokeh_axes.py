@@ -16,7 +16,7 @@ class AxisPainter:
         self._set = setter
         self._range = getattr(plot, f"{side}_range")
         self._axis: Any = models.LinearAxis()
-        self._grid = models.Grid(dimension="xy".index(side), axis=self._axis)
+        self._grid = models.Grid(dimension=0 if side == "x" else 1, axis=self._axis)
         plot.add_layout(self._axis, "below" if side == "x" else "left")
         plot.add_layout(self._grid)
         self._round, self._fixed = self._axis.ticker, models.FixedTicker()

@@ -6,7 +6,6 @@ import re
 import secrets
 import time
 from contextlib import suppress
-from functools import cached_property
 from typing import Any
 
 import panel as pn
@@ -19,6 +18,7 @@ from panel.io.server import DocHandler
 from tornado.httputil import HTTPServerRequest
 from tornado.web import Finish, HTTPError, RequestHandler, StaticFileHandler
 
+from ....algorithms.caching import cached_property
 from ....assets import asset
 from ...render.compat.websocket import FilteringSocket
 from .access import Access
