@@ -160,7 +160,8 @@ def _percolation(snapshot: Snapshot, panel: Percolation) -> Scene:
 
 def _corners(fraction: Floats) -> Ints:
     """The ends, and where the curve has moved by a visible amount."""
-    level = np.rint(fraction * 400)
+    level = fraction * 400
+    np.rint(level, out=level)
     return np.union1d([0, len(fraction) - 1], np.flatnonzero(level[1:] != level[:-1]) + 1)
 
 

@@ -1,5 +1,6 @@
 """The coarse view: one circle or pie a group, some of them opened to show their members."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -44,8 +45,9 @@ def coarse(node_style: NodeStyle) -> Coarse:
     sizes = np.bincount(circle)
     is_open = np.zeros(len(sizes), dtype=bool)
     for name in snapshot.settings.style.opened:
-        if name in snapshot.network.index:
-            is_open[circle[snapshot.network.index[name]]] = True
+        # A search of the names is quicker than making an index of very many.
+        with suppress(ValueError):
+            is_open[circle[snapshot.network.names.index(name)]] = True
     middles = np.column_stack(
         [np.bincount(circle, each) / sizes for each in node_style.positions.T]
     )

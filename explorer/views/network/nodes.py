@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ....algorithms.arrays import Bools, Floats, Ints
+from ....algorithms.arrays import Array, Bools, Floats, Ints
 from ....algorithms.caching import cached_property
 from ...model.colours import MARKERS, Colouring, shade
 from ...model.scene import Coded, Frame, Marker, Points
@@ -59,11 +59,11 @@ class NodeStyle:
         return self.viewport.holds(self.positions)
 
     @cached_property
-    def edges_in_view(self) -> Ints:
+    def edges_in_view(self) -> Array:
         """Those of the undirected network with an end in view."""
         simple, seen = self.snapshot.network.undirected, self.in_view
         if seen.all():
-            return np.arange(simple.n_edges)
+            return np.arange(simple.n_edges, dtype=np.int32)
         return np.flatnonzero(seen.take(simple.source) | seen.take(simple.target))
 
     def points(self, name: str, nodes: Ints) -> Points:

@@ -64,16 +64,15 @@ def _paths_between(node_style: NodeStyle, first: Ints, second: Ints) -> Floats:
 def node_image(node_style: NodeStyle, nodes: Ints, name: str = "node image") -> Raster:
     """A dot for each node, the largest on top: two pixels square on screen, to size in print."""
     viewport, shape, fill = node_style.viewport, _shape(node_style), node_style.fill.compact()
-    on_top, largest = np.full(shape, -1, dtype=np.int32), np.full(shape, -np.inf, dtype=np.float32)
-    corner, scale = viewport.at(np.zeros(2)), shape[::-1] / viewport.size / viewport.unit
-    density = float(node_style.frame.density)
-    _stamp(on_top, largest, nodes, node_style.positions, node_style.sizes, corner, scale, density)
+    # A pixel's four bytes are one word, with its opacity in the highest.
     palette = np.array([rgb(THEMES["light"].get(colour, colour)) for colour in fill.palette])
-    # One word a pixel, and a last one that is clear, for the pixels without a node.
-    opaque = np.column_stack([palette, np.zeros(len(palette))]).astype(np.uint8).view("<u4")[:, 0]
-    dots = opaque[fill.codes] | (255 * node_style.alpha).astype("<u4") << 24
-    image = np.append(dots, np.uint32(0)).astype("<u4")[on_top].view(np.uint8).reshape(*shape, 4)
-    return _image(name, image, viewport, front=True)
+    words = (palette @ [1, 2**8, 2**16]).astype(np.uint32)
+    dots = words[fill.codes] | (255 * node_style.alpha).astype(np.uint32) << 24
+    image, largest = np.zeros(shape, dtype="<u4"), np.zeros(shape, dtype=np.float32)
+    corner, scale = viewport.at(np.zeros(2)), shape[::-1] / viewport.size / viewport.unit
+    places, density = (node_style.positions, corner, scale), float(node_style.frame.density)
+    _stamp(image, largest, nodes, dots, node_style.sizes, *places, density)
+    return _image(name, image.view(np.uint8).reshape(*shape, 4), viewport, front=True)
 
 
 def _shape(node_style: NodeStyle) -> tuple[int, int]:
@@ -90,17 +89,18 @@ def _image(name: str, pixels: np.ndarray, viewport: Viewport, front: bool = Fals
 
 @kernel
 def _stamp(
-    on_top: Array,
+    image: Array,
     largest: Array,
     nodes: Ints,
-    positions: Floats,
+    dots: Array,
     sizes: Floats,
+    positions: Floats,
     corner: Floats,
     scale: Floats,
     density: float,
 ) -> None:
-    """For each pixel, the largest node that covers it, and of equals the last."""
-    height, width = on_top.shape
+    """Give each pixel the colour of the largest node that covers it, and of equals the last."""
+    height, width = image.shape
     for node in nodes:
         x = (positions[node, 0] - corner[0]) * scale[0]
         y = (positions[node, 1] - corner[1]) * scale[1]
@@ -111,7 +111,7 @@ def _stamp(
             for column in range(max(int(x - radius), 0), min(int(x + radius) + 1, width)):
                 is_inside = (column + 0.5 - x) ** 2 + (row + 0.5 - y) ** 2 <= radius**2
                 if is_inside and size >= largest[row, column]:
-                    on_top[row, column], largest[row, column] = node, size
+                    image[row, column], largest[row, column] = dots[node], size
 
 
 @kernel
