@@ -14,7 +14,7 @@ from .nodes import NodeStyle
 from .overlays import Overlay
 from .ties import relative_widths
 
-STRONGEST_KEY = Key("Only each node's strongest ties are drawn", "paper")
+STRONGEST_KEY = Key("Only the strongest ties", "paper")
 _DENSE, _LEAST_MEAN_DEGREE = 1 / 3, 24
 _KEPT = {1: 6, -1: 2}
 """For each node, by sign. Negative ties are long, so fewer of them fill the picture."""
