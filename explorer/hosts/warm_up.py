@@ -4,6 +4,7 @@ import gc
 import os
 import subprocess
 import sys
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
@@ -17,7 +18,7 @@ from ...algorithms.errors import InputError
 from ...algorithms.kernel_cache import cache_folder
 from ...algorithms.kernels import STARTING, digest_of_all
 from ...algorithms.measures import MEASURES
-from ...algorithms.progress import SILENT
+from ...algorithms.progress import SILENT, thread_count
 from ...algorithms.registry import BUILT_IN
 from ...datasets.gallery import GALLERY
 from ...datasets.generators.registry import GENERATORS
@@ -29,6 +30,9 @@ from ..pipeline.policy import INTERACTIVE
 from ..pipeline.run import TooSlow
 from ..views.network.view import network_scene
 from . import first_picture
+
+_HEAD_START = 5.0
+"""Seconds for which, with few cores, the first picture and the browser have them to themselves."""
 
 
 @contextmanager
@@ -114,6 +118,8 @@ def _stamp() -> Path | None:
 if __name__ == "__main__":
     if hasattr(os, "nice"):
         os.nice(15)
+    if thread_count() <= 2:
+        time.sleep(_HEAD_START)
     compile_kernels()
     if finished := _stamp():
         finished.touch()
