@@ -124,6 +124,10 @@ class _Deferred:
 
     def _realise(self) -> Any:
         """Make the dispatcher, and put real ones in the place of the kernels that it calls."""
+        # Numba imports parts of SciPy's linear algebra, as another thread may be doing for
+        # csgraph. Threads that enter a package by different modules can deadlock in its imports.
+        import_module("scipy.sparse")
+        import_module("scipy.sparse.csgraph")
         numba: Any = import_module("numba")
         with _LOCK:
             if self._dispatcher is None:
