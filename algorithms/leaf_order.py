@@ -3,6 +3,7 @@
 import numpy as np
 
 from .arrays import Ints
+from .disjoint_sets import root_of
 from .kernels import kernel
 
 
@@ -53,7 +54,7 @@ def _join(first: Ints, second: Ints, parted: Ints, tree: Ints) -> None:
     for node in range(len(group)):
         root[node], lead[node], size[node] = node, node, node < n_leaves
     for pair in range(len(parted)):
-        a, b = _root_of(root, first[pair]), _root_of(root, second[pair])
+        a, b = root_of(root, first[pair]), root_of(root, second[pair])
         if a == b:
             continue
         for node in (a, b):
@@ -67,14 +68,6 @@ def _join(first: Ints, second: Ints, parted: Ints, tree: Ints) -> None:
     for node in range(len(group) - 2, -1, -1):
         if not is_part[group[node]] and group[node] < len(group) - 1:
             group[node] = group[group[node]]
-
-
-@kernel
-def _root_of(root: Ints, node: int) -> int:
-    while root[node] != node:
-        root[node] = root[root[node]]
-        node = root[node]
-    return node
 
 
 @kernel

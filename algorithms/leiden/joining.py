@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..kernels import bare_kernel, inner_kernel
+from ..disjoint_sets import root_of
+from ..kernels import bare_kernel
 from ..progress import Progress
 from .graph import Graph, Indices, alone, indices, renumbered
 
@@ -82,14 +83,6 @@ def one_of_each(group: Indices, count: int, names: Indices | None = None) -> Ind
     members = indices(count)
     members[group] = alone(len(group)) if names is None else names
     return members
-
-
-@inner_kernel
-def root_of(parent: Indices, node: int) -> int:
-    while parent[node] != node:
-        parent[node] = parent[parent[node]]
-        node = parent[node]
-    return node
 
 
 @bare_kernel

@@ -3,13 +3,14 @@
 import numpy as np
 
 from ..arrays import Floats, Ints
+from ..disjoint_sets import root_of
 from ..hierarchy import Hierarchy
 from ..kernels import bare_kernel
 from ..network import Network
 from ..progress import Progress
 from .bisection import bisect_all
 from .graph import Graph, Indices, alone, renumbered
-from .joining import Joins, join_all, one_of_each, root_of
+from .joining import Joins, join_all, one_of_each
 from .null import Null
 from .search import Search
 

@@ -98,7 +98,7 @@ def _header(file: File, text: str) -> _Header:
     late = " ".join(match[0] for piece in pieces[2::3] for match in _LATE_SETTING.finditer(piece))
     settings = {name.lower(): x.lower() for name, x in _SETTING.findall(f"{start} {late}")}
     given = settings.get("format", "fullmatrix")
-    format = _SHORT.get(given, given + "1" * given.endswith("list"))
+    format = _SHORT.get(given, given + ("1" if given.endswith("list") else ""))
     format = look_up({name: name for name in _SHORT.values()}, format, "DL format")
     size = {x: file.size(settings[x], 1) for x in ("n", "nr", "nc", "nm") if x in settings}
     rows, columns = (_Axis(size.get(name, size.get("n"))) for name in ("nr", "nc"))

@@ -64,7 +64,7 @@ def _planted(form: str, kind: str, look_for: str) -> Example:
     relation = kind == "relation"
     return Example(
         f"{form}-relation" if relation and form != "order" else form,
-        f"Planted {form}{', as a relation' * relation}",
+        f"Planted {form}{', as a relation' if relation else ''}",
         look_for,
         kind,
         "Generated after Kemp and Tenenbaum, PNAS 105, 10687 (2008)",

@@ -39,17 +39,18 @@ def json_text(value: object) -> Iterator[str]:
     if isinstance(value, Iterator):
         yield "["
         for index, batch in enumerate(batches(value)):
-            yield ", " * bool(index) + json.dumps(batch, ensure_ascii=False, allow_nan=False)[1:-1]
+            items = json.dumps(batch, ensure_ascii=False, allow_nan=False)[1:-1]
+            yield f", {items}" if index else items
         yield "]"
     elif isinstance(value, dict | list):
-        is_dict = isinstance(value, dict)
-        yield "[{"[is_dict]
+        opening, closing = ("{", "}") if isinstance(value, dict) else ("[", "]")
+        yield opening
         for index, item in enumerate(value):
-            yield ", " * bool(index)
+            yield ", " if index else ""
             yield from json_text(item)
             if isinstance(value, dict):
                 yield ": "
                 yield from json_text(value[item])
-        yield "]}"[is_dict]
+        yield closing
     else:
         yield json.dumps(value, ensure_ascii=False, allow_nan=False)

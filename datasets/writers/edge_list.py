@@ -23,7 +23,7 @@ def _write(contents: Contents) -> Iterator[str]:
 
 def _lines(contents: Contents) -> Iterator[str]:
     network = contents.network
-    columns = [*contents.attributes, *"xy" * contents.located]
+    columns = [*contents.attributes, *("xy" if contents.located else "")]
     names, described = [], []
     for name, values in contents.flat_nodes():
         names.append(f'"{name}"' if _WHOLE_WITH_POINT.fullmatch(name) else _cell(name))

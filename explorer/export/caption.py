@@ -103,8 +103,8 @@ def _source(snapshot: Snapshot) -> str:
         origin = [*_options(generator.options, source.generator_options), generator.citation]
     elif source.data is None:
         origin = [GALLERY[source.network].citation.rstrip(".")]
-    kind = "signed " if network.signed else "weighted " * network.weighted
-    kind += "directed " * network.directed + "edge"
+    kind = "signed " if network.signed else ("weighted " if network.weighted else "")
+    kind += ("directed " if network.directed else "") + "edge"
     facts = [f"{count(network.n_nodes, 'node')} and {count(network.n_edges, kind)}"]
     if source.resample:
         facts.append("drawn from a fitted hierarchical random graph")
@@ -227,5 +227,5 @@ def _mixing(snapshot: Snapshot, scene: Scene) -> str:
 
 
 def _giant(snapshot: Snapshot, scene: Scene) -> str:
-    against = f", against {_in_sentence(scene.x.label)}" * bool(scene.x.label)
+    against = f", against {_in_sentence(scene.x.label)}" if scene.x.label else ""
     return summary(scene, f"The share of nodes in the giant component{against}")

@@ -258,7 +258,7 @@ def _slider(snapshot: Snapshot, n_stops: int | None, start: int) -> Element | No
         return None
     span = {"min": 0, "max": n_stops - 1, "value": start}
     track = html("input", type="range", aria_label="Cut", data_cut="track", **span)
-    some = f"{n_stops} of the tree's {tree.n_levels:,} cuts" * (n_stops < tree.n_levels)
+    some = f"{n_stops} of the tree's {tree.n_levels:,} cuts" if n_stops < tree.n_levels else ""
     return html("label.row.cut", html("strong", "Cut"), track, html("span.hint", some))
 
 

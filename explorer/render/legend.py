@@ -43,7 +43,9 @@ def legend(
                 name, pick = f"key {len(entries)}", partial(select, key.members)
                 entries.append(html("button.key", parts, key=name, type="button", on_click=pick))
     is_full = length > (_TWO_LINES if tall else _TWO_LINES / 2)
-    return html(".legend" + ".tall" * tall + ".full" * is_full, entries, key="legend")
+    return html(
+        ".legend" + (".tall" if tall else "") + (".full" if is_full else ""), entries, key="legend"
+    )
 
 
 def _scale(heading: str, title: Element | None, run: Sequence[Key], theme: str) -> Element | None:
@@ -78,4 +80,4 @@ def _swatch(key: Key, theme: str) -> Element:
     if key.alpha < 1:
         styles.append(f"opacity: {key.alpha:g}")
     kind = "colour-bar" if key.symbol == "bar" else key.symbol
-    return html(f"span.swatch.{kind}" + ".dashed" * key.dashed, style="; ".join(styles))
+    return html(f"span.swatch.{kind}" + (".dashed" if key.dashed else ""), style="; ".join(styles))

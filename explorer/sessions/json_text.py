@@ -41,7 +41,7 @@ def indented(value: object, progress: Progress, depth: int = 0) -> Iterator[str]
     elif isinstance(value, Listed | list | tuple):
         yield "["
         for rows in spans(len(value), progress):
-            yield "," * bool(rows.start) + _compact(value[rows])[1:-1]
+            yield ("," if rows.start else "") + _compact(value[rows])[1:-1]
         yield "]"
     else:
         yield _compact(value)

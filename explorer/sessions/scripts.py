@@ -74,7 +74,7 @@ def _loading(network: Network, settings: Settings) -> str:
     )
     wanted = ["names", "source", "target", *filter(held.get, optional)]
     building = _call("coterie.Network.from_edges", [], {name: held[name] for name in wanted})
-    return building + ".unweighted" * network.weights_ignored
+    return building + (".unweighted" if network.weights_ignored else "")
 
 
 def _call(function: str, first: Sequence[str], keywords: Mapping[str, object]) -> str:

@@ -46,7 +46,7 @@ def described(comparison: Comparison, ringed: bool) -> str:
     reference = next(column.title for column in columns if column.is_reference)
     sides = [column.score.answer.side for column in columns]
     methods = dict.fromkeys(METHODS[side.name] for side in sides if isinstance(side, MethodSide))
-    rings = ", and rings mark the nodes that are placed differently" * ringed
+    rings = ", and rings mark the nodes that are placed differently" if ringed else ""
     return " ".join(
         [
             f"{network.title or 'Network'}: {count(network.n_nodes, 'node')} and "

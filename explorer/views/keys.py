@@ -142,7 +142,7 @@ def _samples(values: Floats, drawn: Numbers) -> Iterator[tuple[str, float]]:
     low = int(np.flatnonzero(sizes <= sizes.min() + 1e-9)[-1])
     room = max(_WIDEST_SAMPLE, float(sizes.min()))
     high = int(np.argmax(np.where(sizes <= room, sizes, 0)))
-    yield "≤ " * (low > 0) + brief(values[low]), round(float(sizes[low]), 2)
+    yield ("≤ " if low > 0 else "") + brief(values[low]), round(float(sizes[low]), 2)
     if high <= low:
         return
     off_middle = np.abs((sizes - sizes[low]) / (sizes[high] - sizes[low]) - 0.5)
@@ -151,4 +151,4 @@ def _samples(values: Floats, drawn: Numbers) -> Iterator[tuple[str, float]]:
         at = min(middling, key=lambda at: len(brief(float(values[at])).strip("0.,")))
         yield brief(values[at]), round(float(sizes[at]), 2)
     is_clipped = high + 1 < len(sizes) and sizes[high + 1] == sizes[high]
-    yield "≥ " * bool(is_clipped) + brief(values[high]), round(float(sizes[high]), 2)
+    yield ("≥ " if is_clipped else "") + brief(values[high]), round(float(sizes[high]), 2)

@@ -52,7 +52,7 @@ class Grid:
         names: dict[str, None] = {}
         for index in range(self.width):
             name = self.rows[0][index] if header and index < len(self.rows[0]) else ""
-            name = name or f"{'column ' * header}{index + 1}"
+            name = name or f"{'column ' if header else ''}{index + 1}"
             while name in names:
                 name += f" ({index + 1})"
             names[name] = None

@@ -93,7 +93,7 @@ def support_plot(label: str, rule: str) -> EvidencePlot:
             Axis(0.4, len(scores) + 0.6, "Groups", count_ticks(len(scores), frame)),
             padded(scores, label, grid=True),
             count_curve(scores, np.array(list(support)) == chosen, tips),
-            headline=f"{chosen} chosen" + f"; the peak at {peak} {why}" * (peak != chosen),
+            headline=f"{chosen} chosen" + (f"; the peak at {peak} {why}" if peak != chosen else ""),
             help=rule,
             legend=(Key("Chosen", "accent"), Key("Tried", "grey")),
         )

@@ -154,7 +154,7 @@ def _level_boxes(nesting: Nesting, level: int) -> Boxes:
         inside = nesting.affinity[start:stop, start:stop]
         mean = (inside.sum() - inside.trace()) / max(inside.size - len(inside), 1)
         tip = f"Level {level} · {count(stop - start, 'node')}"
-        tip += f"\nMean affinity {mean:.2f}" * (len(inside) > 1)
+        tip += f"\nMean affinity {mean:.2f}" if len(inside) > 1 else ""
         if verdict is not None and verdict.size == len(inside):
             tip += f"\n{_outcome(verdict)}"
         tips.append(tip)

@@ -57,7 +57,9 @@ def correlations_scene(result: Result, colouring: Colouring, frame: Frame) -> Sc
         "groups make solid blue squares on the diagonal. With one eigenvector only its sign "
         "counts; raise the number of eigenvectors to see finer structure.",
         legend=(bar_key("", "opposite (−1)", "alike (+1)", hues, opacities),),
-        caption=f"{len(rows):,} of {len(labels):,} nodes are drawn." * (len(rows) < len(labels)),
+        caption=(
+            f"{len(rows):,} of {len(labels):,} nodes are drawn." if len(rows) < len(labels) else ""
+        ),
     )
 
 

@@ -28,7 +28,7 @@ def extent(discovery: Discovery) -> str:
     entities = count(len(table.names), "entity", "entities")
     if table.kind != "features":
         return f"{_KINDS[table.kind]} of {entities}"
-    share = f"{seen:,} of " * (0 < seen < len(table.columns))
+    share = f"{seen:,} of " if 0 < seen < len(table.columns) else ""
     return f"{entities}, {share}{count(len(table.columns), 'feature')}"
 
 

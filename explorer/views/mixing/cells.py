@@ -41,7 +41,7 @@ def cell_layers(
     top = named.max() or e.max()
     alpha = _opacity(np.minimum(e / top, 1).ravel())
     values, totals = e.ravel(), np.r_[a, b]
-    high = "≥ " * bool(e.max() > top) + brief(top * (counts.sum() if cells == "counts" else 1))
+    high = ("≥ " if e.max() > top else "") + brief(top * (counts.sum() if cells == "counts" else 1))
     key = bar_key(_UNITS[cells], "0", high, (HEAT,) * len(_STEPS), _opacity(_STEPS))
     if cells == "counts":
         values, totals = counts.ravel(), totals * counts.sum()
@@ -66,7 +66,7 @@ def cell_layers(
     if _fit(texts, size, room):
         ink = number_ink(alpha)
         is_faint = cells == "fractions" and bool(((values > 0) & (values < 0.005)).any())
-        says = "Shares under 0.005 are not printed." * is_faint
+        says = "Shares under 0.005 are not printed." if is_faint else ""
         layers.append(Labels("numbers", column, row, texts, size, colour=ink, says=says))
     sums = [cell_text(each, cells.replace("expected", "fractions")) for each in totals.tolist()]
     return layers + _totals(folded, np.r_[a, b], sums, min(size, 11), room)

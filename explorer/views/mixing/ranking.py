@@ -30,7 +30,11 @@ def ranking_scene(panel: MixingPanel, frame: Frame) -> Scene:
         f"most by {shortened(names[0], 18)}",
         f"Every attribute, by how strongly the network mixes by it. Click a bar. {R_MEANING}",
         caption="Lines are jackknife errors."
-        + f" Only the first {shown} of {len(panel.ranking)} fit." * (shown < len(panel.ranking)),
+        + (
+            f" Only the first {shown} of {len(panel.ranking)} fit."
+            if shown < len(panel.ranking)
+            else ""
+        ),
     )
 
 

@@ -102,7 +102,8 @@ def neighbours_scene(panel: MixingPanel, network: Network, values: Floats) -> Sc
         "The mean value among the neighbours of nodes with each value. A rising curve is "
         f"assortative; the dashed line is what chance would give. {R_MEANING}",
         caption="Each dot is the mean among the neighbours of nodes with one value; the dashed "
-        "line is what chance would give." + f" One value in {stride} is drawn." * (stride > 1),
+        "line is what chance would give."
+        + (f" One value in {stride} is drawn." if stride > 1 else ""),
     )
 
 

@@ -71,7 +71,7 @@ def _halved_cells(
     ]
     whole, *others = cell_layers(folded, cells, directed, room)
     steps = 0.03 + 0.85 * np.linspace(0, 1, 17) ** 0.6
-    high = brief(shade.max()) + "×" * (cells == "expected")
+    high = brief(shade.max()) + ("×" if cells == "expected" else "")
     hues = ("alert",) * len(steps) + (HEAT,) * len(steps)
     key = bar_key("ties", f"−{high}", f"+{high}", hues, np.r_[steps[::-1], steps])
     layers = [

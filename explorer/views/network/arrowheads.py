@@ -39,7 +39,7 @@ def arrowheads(
     tip, angle = at(t), np.angle(at(t) - at(t - 0.01)) - np.pi / 2
     arrival = np.angle(tip - end)
     kept = _uncrowded(ties.second[arcs], arrival, size * node_style.viewport.unit / back, size)
-    says = "Arcs that arrive side by side share an arrowhead." * (len(kept) < len(arcs))
+    says = "Arcs that arrive side by side share an arrowhead." if len(kept) < len(arcs) else ""
     arcs, tip, angle, size = arcs[kept], tip[kept], angle[kept], size[kept]
     hostile = ties.weight[arcs] < 0
     signs = Coded(hostile.astype(np.int64), ("edge", NEGATIVE_KEY.colour))

@@ -80,7 +80,9 @@ def coarse(node_style: NodeStyle) -> Coarse:
         members=Lazy(len(sizes), lambda each: np.flatnonzero(circle == each)),
         keys=size_keys("nodes", sizes[sampled].astype(np.float64), diameters[sampled]),
         says="A circle's area grows with its number of nodes, which stands under its name."
-        + f" The {pooled:,} smallest groups share the circle called Others." * (pooled > 1),
+        + (
+            f" The {pooled:,} smallest groups share the circle called Others." if pooled > 1 else ""
+        ),
     )
     units = np.where(is_open[circle], len(sizes) + np.arange(len(circle)), circle)
     layers: list[Layer] = [_links(node_style, units, np.vstack([centres, inside]), radii), discs]

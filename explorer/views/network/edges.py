@@ -111,7 +111,7 @@ def edge_layers(node_style: NodeStyle, shown: Ints, width_scale: float = 1.0) ->
         layers.append(layer("bundles", marks, "Edges between groups are bundled and paler."))
     if (marks := friendly & ~is_bundled & ties.is_opposed).any():
         layers.append(layer("arcs", marks, "Opposite arcs curve apart, each running clockwise."))
-    says = "Edges between groups are paler." * bool(treatment == "faded" and is_between.any())
+    says = "Edges between groups are paler." if treatment == "faded" and is_between.any() else ""
     layers.append(layer("edges", friendly & ~is_bundled & ~ties.is_opposed, says))
     if has_arrows:
         layers += arrowheads(node_style, ties, controls, width, alphas)

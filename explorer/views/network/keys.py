@@ -179,7 +179,7 @@ def _widths(node_style: NodeStyle, layers: _Layers) -> Iterator[_Part]:
             weights.append(layer.weight)
             widths.append(np.broadcast_to(layer.width, len(layer.weight)))
     if weights and (keys := width_keys("weight", np.concatenate(weights), np.concatenate(widths))):
-        both = " (both directions together)" * (network.directed and not style.arrows)
+        both = " (both directions together)" if network.directed and not style.arrows else ""
         yield f"heavier edges wider{both}", keys
 
 

@@ -47,9 +47,9 @@ def edge_image(node_style: NodeStyle, sign: int = 1) -> Raster:
     name, colour = ("edge image", "edge") if sign > 0 else ("negative image", "alert")
     image = _image(name, heat_pixels(shares, THEMES["light"][colour]), viewport)
     ties = "edge" if not simple.signed else "positive tie" if sign > 0 else "negative tie"
-    sample = f" One {ties} in {stride:,} is drawn." * (stride > 1)
+    sample = f" One {ties} in {stride:,} is drawn." if stride > 1 else ""
     paler = "bundled and paler" if treatment == "bundled" else "paler"
-    sample += f" Edges between groups are {paler}." * bool(apart.any())
+    sample += f" Edges between groups are {paler}." if apart.any() else ""
     return replace(image, says=f"Edges are darker where more of them cross.{sample}")
 
 

@@ -43,7 +43,7 @@ def activity_scene(snapshot: Snapshot, frame: Frame) -> Scene:
         replace(y, ticks=round_ticks(y, frame.height / 45 / frame.scale, 1)),
         tuple(layers),
         caption="The number of edges at each time, repeats included"
-        + f"; shaded: {shaded}" * bool(marked)
+        + (f"; shaded: {shaded}" if marked else "")
         + ".",
         legend=tuple(
             Key(each.label, colour, "square", alpha=0.3)

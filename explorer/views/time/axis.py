@@ -59,7 +59,7 @@ def time_texts(times: Times, values: Sequence[float]) -> list[str]:
         is_new_day = last is None or last.date() != each.date()
         parts = (
             str(each.day) * (has_day and is_new_day),
-            f"{each:%b}" * (has_month and is_new_day),
+            (f"{each:%b}" if has_month and is_new_day else ""),
             str(each.year) * (not has_clock and (last is None or last.year != each.year)),
             each.strftime(clock) * has_clock,
         )

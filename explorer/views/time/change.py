@@ -31,7 +31,7 @@ def moves_scene(snapshot: Snapshot, frame: Frame) -> Scene:
     among = np.isin(np.arange(change.network.n_nodes), change.paths[:, 0])
     sides = [_side(ids, groups) for ids in change.paths[:, 1:].T]
     scene = alluvial_scene([change.before.label, change.after.label], sides, frame, among)
-    sentences = change.sentence + f" {REUSED_COLOURS}" * groups.reuses_colours
+    sentences = change.sentence + (f" {REUSED_COLOURS}" if groups.reuses_colours else "")
     return replace(
         scene,
         title=MOVES_TITLE,

@@ -169,7 +169,7 @@ def _pauses(diagram: Diagram) -> Lines:
                 xs.append(x)
                 ys.append(y)
                 colours.append(diagram.stacks[first].colours[block])
-    says = "A dotted line carries a group across windows in which it is not drawn." * bool(xs)
+    says = "A dotted line carries a group across windows in which it is not drawn." if xs else ""
     return Lines("pauses", xs, ys, 1.2, "dotted", colour=coded(colours), alpha=0.8, says=says)
 
 
@@ -184,7 +184,9 @@ def _ribbons(diagram: Diagram) -> Shapes:
     layer = ribbon_layer(diagram.flows, heights, 0.42)
     return replace(
         layer,
-        says=f"Ribbons of up to {count(int(too_small), 'node')} are left out." * bool(too_small),
+        says=(
+            f"Ribbons of up to {count(int(too_small), 'node')} are left out." if too_small else ""
+        ),
     )
 
 
