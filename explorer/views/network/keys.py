@@ -15,6 +15,7 @@ from ..keys import bar_key, class_keys, colours_drawn, keys_of, size_keys, width
 from .edge_style import NEGATIVE_KEY
 from .edges import EDGE_LAYERS, can_be_parallel
 from .nodes import NodeStyle, class_shapes, is_unsure, span
+from .strongest import STRONGEST_KEY
 
 _Layers = Mapping[str, Layer]
 _Part = tuple[str, tuple[Key, ...]]
@@ -35,6 +36,8 @@ def with_keys(scene: Scene, node_style: NodeStyle) -> Scene:
         *_overlays(node_style, layers),
     ]
     keys = (*(key for _, some in parts for key in some), *keys_of(layers.values()), *scene.legend)
+    # A legend scrolls to its later keys, and that ties are left out must always be seen.
+    keys = (STRONGEST_KEY, *keys) if STRONGEST_KEY in keys else keys
     words = ", ".join(phrase for phrase, _ in parts if phrase)
     caption = " ".join([f"{words}.", *_omissions(node_style, layers, nodes)])
     return replace(scene, legend=tuple(dict.fromkeys(keys)), caption=caption)

@@ -47,7 +47,7 @@ def test_a_complete_network_draws_each_nodes_strongest_ties_and_says_so():
     assert pairs(snapshot, layer(scene, "edges")) == positive
     assert pairs(snapshot, layer(scene, "negative edges")) == negative
     assert f"drawn: {len(positive | negative)} of 780." in caption(snapshot, ["network"])
-    assert any("strongest" in key.text for key in scene.legend)
+    assert "strongest" in scene.legend[0].text
     lit = {each.name: each for each in scene.highlight(Focus(np.arange(40) == 0))}
     assert len(lit["lit edges"].x0) + len(lit["lit negative"].x0) == 39
 
